@@ -1,0 +1,80 @@
+const BLOCK_SIZE = 256;
+
+class Block<T> {
+  readonly items = new Array<T | undefined>(BLOCK_SIZE).fill(undefined);
+  /** How many cursors stand at each slot. */
+  readonly standing = new Array<number>(BLOCK_SIZE).fill(0);
+  next: Block<T> | undefined = undefined;
+}
+
+/** A place in a backlog. `position` counts items from the start of the source. */
+export interface Cursor<T> {
+  block: Block<T>;
+  position: number;
+}
+
+/**
+ * The items that some branches have read and others have not, in linked blocks.
+ *
+ * Each slot counts the cursors that stand at it, so a read costs the same with any number of
+ * branches, and an item is released as the last cursor leaves it. Only cursors point at earlier
+ * blocks, so the backlog of a branch that was dropped without `return()` is collected with it.
+ */
+export class Backlog<T> {
+  /** How many cursors are attached. */
+  cursors = 0;
+  /** The position of the slowest cursor. */
+  private first = 0;
+  /** The position that the next item will get. It lies in `tail`. */
+  private end = 0;
+  private tail = new Block<T>();
+
+  get size(): number {
+    return this.end - this.first;
+  }
+
+  /** A new cursor where `from` stands or, without one, at the next item to come. */
+  attach(from?: Cursor<T>): Cursor<T> {
+    const block = from ? from.block : this.tail;
+    const position = from ? from.position : this.end;
+    block.standing[position % BLOCK_SIZE]++;
+    this.cursors++;
+    return { block, position };
+  }
+
+  /** Removes a cursor, and releases the items that only it could reach. */
+  detach(cursor: Cursor<T>): void {
+    let { block } = cursor;
+    block.standing[cursor.position % BLOCK_SIZE]--;
+    this.cursors--;
+    if (cursor.position !== this.first) return;
+    while (this.first < this.end && block.standing[this.first % BLOCK_SIZE] === 0) {
+      block.items[this.first % BLOCK_SIZE] = undefined;
+      if (++this.first % BLOCK_SIZE === 0) block = block.next!;
+    }
+  }
+
+  has(cursor: Cursor<T>): boolean {
+    return cursor.position < this.end;
+  }
+
+  add(item: T): void {
+    this.tail.items[this.end % BLOCK_SIZE] = item;
+    if (++this.end % BLOCK_SIZE === 0) this.tail = this.tail.next = new Block();
+  }
+
+  /** The item at a cursor that `has` one. The cursor moves on. */
+  read(cursor: Cursor<T>): T {
+    const { block, position } = cursor;
+    const slot = position % BLOCK_SIZE;
+    const item = block.items[slot] as T;
+    if (--block.standing[slot] === 0 && position === this.first) {
+      block.items[slot] = undefined;
+      this.first = position + 1;
+    }
+    cursor.position = position + 1;
+    if (slot + 1 < BLOCK_SIZE) block.standing[slot + 1]++;
+    else (cursor.block = block.next!).standing[0]++;
+    return item;
+  }
+}

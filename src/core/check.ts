@@ -1,0 +1,88 @@
+import { show } from './show.js';
+
+/** The one form of a complaint about an argument: the function, the requirement, the value. */
+export function complaint(name: string, requirement: string, value: unknown): string {
+  return `${name}() ${requirement}, got ${show(value)}`;
+}
+
+export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+/** An object literal of any realm, or an object with no prototype. */
+export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value.then === 'function';
+}
+
+export function checkFunction(name: string, value: unknown, what = 'callback'): void {
+  if (typeof value !== 'function') {
+    throw new TypeError(complaint(name, `${what} must be a function`, value));
+  }
+}
+
+/** A `TypeError` for what is not a number, a `RangeError` for a number that is not `valid`. */
+export function checkNumber(
+  name: string,
+  requirement: string,
+  value: unknown,
+  valid: boolean,
+): void {
+  if (typeof value !== 'number') throw new TypeError(complaint(name, requirement, value));
+  if (!valid) throw new RangeError(complaint(name, requirement, value));
+}
+
+export function checkInteger(name: string, what: string, value: number): void {
+  checkNumber(name, `${what} must be a safe integer`, value, Number.isSafeInteger(value));
+}
+
+export function checkSize(name: string, what: string, value: number, least: 0 | 1 = 0): void {
+  const requirement = `${what} must be a ${least ? 'positive' : 'non-negative'} integer`;
+  checkNumber(name, requirement, value, Number.isInteger(value) && value >= least);
+}
+
+/** A size that may also be `Infinity`, for no bound. */
+export function checkBound(name: string, what: string, value: number): void {
+  if (value !== Infinity) checkSize(name, what, value);
+}
+
+/** Checks that `options` is absent or has only `known` keys, and returns something to read from. */
+export function readOptions<O extends object>(
+  name: string,
+  options: O | undefined,
+  known: readonly (keyof O & string)[],
+): Partial<O> {
+  if (options === undefined) return {};
+  if (!isPlainObject(options)) {
+    throw new TypeError(complaint(name, 'options must be a plain object', options));
+  }
+  for (const key of Object.keys(options)) {
+    if (!(known as readonly string[]).includes(key)) {
+      throw new TypeError(complaint(name, `option must be ${known.join(' or ')}`, key));
+    }
+  }
+  return options;
+}
+
+/** A boolean option that is off by default. */
+export function readFlag(name: string, what: string, value: unknown = false): boolean {
+  if (typeof value !== 'boolean') {
+    throw new TypeError(complaint(name, `${what} must be true or false`, value));
+  }
+  return value;
+}
+
+/** A size option that is unbounded by default. */
+export function readBound(name: string, what: string, value: number = Infinity): number {
+  checkBound(name, what, value);
+  return value;
+}
+
+export function nothingToReduce(): TypeError {
+  return new TypeError('reduce() needs an initial value when there are no items');
+}

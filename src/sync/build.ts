@@ -1,0 +1,30 @@
+import { checkSource } from '../core/sources.js';
+import type { Source } from '../core/types.js';
+import type { BasePass } from './passes/base.js';
+import { GeneratedPass } from './passes/generated.js';
+import { open } from './passes/open.js';
+import { Seq } from './seq.js';
+
+/** Checks `source`, and wraps it in a `Seq` that opens it on behalf of the function `name`. */
+export function seqOf<T>(name: string, source: Source<T>): Seq<T> {
+  return through(name, source, (items) => items);
+}
+
+/** A lazy function of one source, whose pass is `stage` over the open source. */
+export function through<T, U>(
+  name: string,
+  source: Source<T>,
+  stage: (items: BasePass<T>) => BasePass<U>,
+): Seq<U> {
+  checkSource(name, source);
+  return new Seq([source], () => stage(open(name, source)));
+}
+
+/** A lazy function of one source, written as a generator. Claiming and closing are done for it. */
+export function derive<T, U>(
+  name: string,
+  source: Source<T>,
+  body: (items: BasePass<T>) => Generator<U, void>,
+): Seq<U> {
+  return through(name, source, (items) => new GeneratedPass(name, [items], body(items)));
+}

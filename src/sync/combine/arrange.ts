@@ -1,0 +1,43 @@
+import { END, type End } from '../../core/end.js';
+import { type Arrangements, Pool } from '../../core/pool.js';
+import { abort, BasePass, releaseAll } from '../passes/base.js';
+import { openAll } from '../passes/open.js';
+import { Seq } from '../seq.js';
+
+/** The rows of a shared combinatoric algorithm, which is fed from `sources` as it asks. */
+export function arrange<T>(
+  name: string,
+  sources: unknown[],
+  rows: () => Arrangements<T>,
+): Seq<T[]> {
+  return new Seq(sources, () => new ArrangePass(openAll<T>(name, sources), rows()));
+}
+
+class ArrangePass<T> extends BasePass<T[]> {
+  constructor(
+    private readonly passes: BasePass<T>[],
+    private readonly rows: Arrangements<T>,
+  ) {
+    super();
+  }
+
+  pull(): T[] | End {
+    for (;;) {
+      const { done, value } = this.rows.next();
+      if (done) break;
+      if (!(value instanceof Pool)) return value;
+      try {
+        value.add(this.passes[value.index].pull());
+      } catch (error) {
+        abort([this], error);
+      }
+    }
+    this.release();
+    return END;
+  }
+
+  release(): void {
+    this.rows.return();
+    releaseAll(this.passes);
+  }
+}

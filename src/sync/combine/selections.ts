@@ -1,0 +1,56 @@
+import { checkSize } from '../../core/check.js';
+import {
+  combinationRows,
+  combinationWithReplacementRows,
+  permutationRows,
+} from '../../core/selections.js';
+import { checkSource } from '../../core/sources.js';
+import type { Source, Tuple } from '../../core/types.js';
+import type { Seq } from '../seq.js';
+import { arrange } from './arrange.js';
+
+/**
+ * Every ordering of `r` of the items, or of all of them. Items count as different by position.
+ *
+ * @example
+ * permutations([1, 2]).toArray(); // => [[1, 2], [2, 1]]
+ */
+export function permutations<T, R extends number = number>(
+  source: Source<T>,
+  r?: R,
+): Seq<Tuple<T, R>>;
+export function permutations<T>(source: Source<T>, r?: number): Seq<T[]> {
+  checkSource('permutations', source);
+  if (r !== undefined) checkSize('permutations', 'r', r);
+  return arrange('permutations', [source], () => permutationRows(r));
+}
+
+/**
+ * Every choice of `r` of the items, in source order.
+ *
+ * @example
+ * combinations([1, 2, 3], 2).toArray(); // => [[1, 2], [1, 3], [2, 3]]
+ */
+export function combinations<T, R extends number>(source: Source<T>, r: R): Seq<Tuple<T, R>>;
+export function combinations<T>(source: Source<T>, r: number): Seq<T[]> {
+  checkSource('combinations', source);
+  checkSize('combinations', 'r', r);
+  return arrange('combinations', [source], () => combinationRows(r));
+}
+
+/**
+ * Every choice of `r` of the items, in source order, where an item may be chosen again.
+ *
+ * @example
+ * combinationsWithReplacement([1, 2], 2).toArray(); // => [[1, 1], [1, 2], [2, 2]]
+ */
+export function combinationsWithReplacement<T, R extends number>(
+  source: Source<T>,
+  r: R,
+): Seq<Tuple<T, R>>;
+export function combinationsWithReplacement<T>(source: Source<T>, r: number): Seq<T[]> {
+  const name = 'combinationsWithReplacement';
+  checkSource(name, source);
+  checkSize(name, 'r', r);
+  return arrange(name, [source], () => combinationWithReplacementRows(r));
+}

@@ -1,0 +1,43 @@
+import { checkSize } from '../../core/check.js';
+import { incompleteBatch } from '../../core/cuts.js';
+import { END, type End } from '../../core/end.js';
+import { readStrict } from '../../core/lockstep.js';
+import type { Source, StrictOptions } from '../../core/types.js';
+import { through } from '../build.js';
+import { type BasePass, Stage } from '../passes/base.js';
+import type { Seq } from '../seq.js';
+
+/**
+ * The items in arrays of `size`. The last may be shorter; with `strict` that is a
+ * `LengthMismatchError`, whose `pulled` holds the items.
+ *
+ * @example
+ * batched('abcde', 2).toArray(); // => [['a', 'b'], ['c', 'd'], ['e']]
+ */
+export function batched<T>(source: Source<T>, size: number, options?: StrictOptions): Seq<T[]> {
+  checkSize('batched', 'size', size, 1);
+  const strict = readStrict('batched', options);
+  return through('batched', source, (items) => new BatchPass(items, size, strict));
+}
+
+class BatchPass<T> extends Stage<T, T[]> {
+  private batches = 0;
+
+  constructor(
+    source: BasePass<T>,
+    private readonly size: number,
+    private readonly strict: boolean,
+  ) {
+    super(source);
+  }
+
+  pull(): T[] | End {
+    const { size, source } = this;
+    const batch: T[] = [];
+    for (let item; batch.length < size && (item = source.pull()) !== END;) batch.push(item);
+    if (batch.length === 0) return END;
+    if (this.strict && batch.length < size) throw incompleteBatch(size, this.batches, batch);
+    this.batches++;
+    return batch;
+  }
+}

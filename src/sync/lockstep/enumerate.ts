@@ -1,0 +1,15 @@
+import { checkInteger } from '../../core/check.js';
+import type { Source } from '../../core/types.js';
+import { seqOf } from '../build.js';
+import type { Seq } from '../seq.js';
+
+/**
+ * Each item after its index, which counts from `start`.
+ *
+ * @example
+ * enumerate('ab', 1).toArray(); // => [[1, 'a'], [2, 'b']]
+ */
+export function enumerate<T>(source: Source<T>, start = 0): Seq<[number, T]> {
+  checkInteger('enumerate', 'start', start);
+  return seqOf('enumerate', source).map((item, index) => [start + index, item]);
+}

@@ -1,0 +1,53 @@
+import { planZipKeyed, planZipLongestKeyed } from '../../core/lockstep-forms.js';
+import { objectMaker } from '../../core/rows.js';
+import { checkSource } from '../../core/sources.js';
+import type {
+  Filled,
+  FillOptions,
+  Padded,
+  PaddingOptions,
+  Row,
+  Source,
+  StrictOptions,
+} from '../../core/types.js';
+import { Seq } from '../seq.js';
+import { longest } from './zip-longest.js';
+import { ZipPass } from './zip-pass.js';
+
+/**
+ * `zip` with an object for each row. A strict mismatch names the keys.
+ *
+ * @example
+ * zipKeyed({ name: ['Ada'], age: [36] }).toArray(); // => [{ name: 'Ada', age: 36 }]
+ */
+export function zipKeyed<S extends Record<keyof S, Source<unknown>>>(
+  sources: S,
+  options?: StrictOptions,
+): Seq<Row<S>> {
+  const plan = planZipKeyed(sources, options, checkSource);
+  return new Seq(plan.sources, () => new ZipPass(plan)).map(objectMaker(plan.keys!)) as Seq<Row<S>>;
+}
+
+/**
+ * `zipLongest` with an object for each row. A key that `padding` leaves out gets `undefined`.
+ *
+ * @example
+ * const people = zipLongestKeyed({ name: ['Ada', 'Bo'], age: [36] }, { padding: { age: 0 } });
+ * people.toArray(); // => [{ name: 'Ada', age: 36 }, { name: 'Bo', age: 0 }]
+ */
+export function zipLongestKeyed<
+  S extends Record<keyof S, Source<unknown>>,
+  P extends Partial<Record<keyof S, unknown>>,
+>(sources: S, options: PaddingOptions<P>): Seq<Padded<Row<S>, P>>;
+export function zipLongestKeyed<S extends Record<keyof S, Source<unknown>>, F>(
+  sources: S,
+  options: FillOptions<F>,
+): Seq<Filled<Row<S>, F>>;
+export function zipLongestKeyed<S extends Record<keyof S, Source<unknown>>, F = undefined>(
+  sources: S,
+  options?: Partial<FillOptions<F>>,
+): Seq<Filled<Row<S>, F | undefined>>;
+export function zipLongestKeyed(sources: object, options?: object): Seq<object> {
+  const plan = planZipLongestKeyed(sources, options, checkSource);
+  return longest(plan).map(objectMaker(plan.keys!));
+}

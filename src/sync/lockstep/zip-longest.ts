@@ -1,0 +1,58 @@
+import { END } from '../../core/end.js';
+import { planZipLongest } from '../../core/lockstep-forms.js';
+import type { Lockstep } from '../../core/lockstep.js';
+import { checkSource } from '../../core/sources.js';
+import type { Filled, FillOptions, Padded, PaddingOptions, Row, Source } from '../../core/types.js';
+import type { BasePass } from '../passes/base.js';
+import { GeneratedPass } from '../passes/generated.js';
+import { openAll } from '../passes/open.js';
+import { Seq } from '../seq.js';
+
+/**
+ * A zip that runs to the end of the longest source. `fill` (by default `undefined`) stands in for
+ * any source that has ended; `padding` gives each source a value of its own.
+ *
+ * @example
+ * zipLongest('ab', [1]).toArray(); // => [['a', 1], ['b', undefined]]
+ * zipLongest('ab', [1], { padding: ['', 0] }).toArray(); // => [['a', 1], ['b', 0]]
+ */
+export function zipLongest<S extends Source<unknown>[]>(
+  ...sources: S
+): Seq<Filled<Row<S>, undefined>>;
+export function zipLongest<S extends Source<unknown>[], P extends readonly unknown[] | []>(
+  ...args: [...S, PaddingOptions<P>]
+): Seq<Padded<Row<S>, P>>;
+export function zipLongest<S extends Source<unknown>[], F>(
+  ...args: [...S, FillOptions<F>]
+): Seq<Filled<Row<S>, F>>;
+export function zipLongest<S extends Source<unknown>[], F = undefined>(
+  ...args: [...S, Partial<FillOptions<F>>]
+): Seq<Filled<Row<S>, F | undefined>>;
+export function zipLongest(...args: unknown[]): Seq<unknown> {
+  return longest(planZipLongest(args, checkSource));
+}
+
+export function longest(plan: Lockstep): Seq<unknown[]> {
+  return new Seq(plan.sources, () => {
+    const passes = openAll(plan.name, plan.sources, true);
+    return new GeneratedPass(plan.name, passes, paddedRows(passes, plan.padding!));
+  });
+}
+
+function* paddedRows(
+  passes: BasePass<unknown>[],
+  padding: readonly unknown[],
+): Generator<unknown[]> {
+  for (;;) {
+    const row = padding.slice();
+    let found = false;
+    for (let i = 0; i < passes.length; i++) {
+      const item = passes[i].pull();
+      if (item === END) continue;
+      row[i] = item;
+      found = true;
+    }
+    if (!found) return;
+    yield row;
+  }
+}

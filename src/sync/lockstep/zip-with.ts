@@ -1,0 +1,22 @@
+import { planZipWith } from '../../core/lockstep-forms.js';
+import { checkSource } from '../../core/sources.js';
+import type { Row, Source, StrictOptions } from '../../core/types.js';
+import { MapPass } from '../passes/helpers.js';
+import { Seq } from '../seq.js';
+import { ZipPass } from './zip-pass.js';
+
+/**
+ * The result of `fn` for each row of a zip: Python's `map` over several iterables.
+ *
+ * @example
+ * zipWith([[2, 3], [10, 100]], (count, price) => count * price).toArray(); // => [20, 300]
+ */
+export function zipWith<S extends readonly Source<unknown>[], U>(
+  sources: readonly [...S],
+  fn: (...items: Row<S>) => U,
+  options?: StrictOptions,
+): Seq<U> {
+  const plan = planZipWith(sources, fn, options, checkSource);
+  const call = fn as (...items: unknown[]) => U;
+  return new Seq(plan.sources, () => new MapPass(new ZipPass(plan), (row) => call(...row)));
+}

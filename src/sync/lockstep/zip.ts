@@ -1,0 +1,21 @@
+import { planZip } from '../../core/lockstep.js';
+import { checkSource } from '../../core/sources.js';
+import type { Row, Source, StrictOptions } from '../../core/types.js';
+import { Seq } from '../seq.js';
+import { ZipPass } from './zip-pass.js';
+
+/**
+ * Walks sources in lockstep, a fresh tuple for each row. It ends with the shortest source or, with
+ * `strict`, throws a `LengthMismatchError` that names the one out of step. An iterator that is
+ * given several times is shared, left to right.
+ *
+ * @example
+ * zip('abc', [1, 2]).toArray(); // => [['a', 1], ['b', 2]]
+ * zip('abc', [1, 2], { strict: true }).toArray(); // throws LengthMismatchError
+ */
+export function zip<S extends Source<unknown>[]>(...sources: S): Seq<Row<S>>;
+export function zip<S extends Source<unknown>[]>(...args: [...S, StrictOptions]): Seq<Row<S>>;
+export function zip(...args: unknown[]): Seq<unknown> {
+  const plan = planZip('zip', args, checkSource);
+  return new Seq(plan.sources, () => new ZipPass(plan));
+}

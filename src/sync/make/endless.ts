@@ -1,0 +1,24 @@
+import { readBound } from '../../core/check.js';
+import { counting, repeating } from '../../core/progressions.js';
+import { seqOf } from '../build.js';
+import type { Seq } from '../seq.js';
+
+/**
+ * The numbers from `start`, `step` apart, without end.
+ *
+ * @example
+ * count(10, 5).take(3).toArray(); // => [10, 15, 20]
+ */
+export function count(start = 0, step = 1): Seq<number> {
+  return seqOf('count', counting(start, step));
+}
+
+/**
+ * `value` again and again: `times` times, or without end.
+ *
+ * @example
+ * repeat('-', 3).toArray(); // => ['-', '-', '-']
+ */
+export function repeat<T>(value: T, times?: number): Seq<T> {
+  return seqOf('repeat', repeating(value, readBound('repeat', 'times', times)));
+}

@@ -1,0 +1,71 @@
+import { END, type End } from '../../core/end.js';
+import { Steps } from '../../core/progressions.js';
+import { BasePass } from '../passes/base.js';
+import { Seq } from '../seq.js';
+
+/**
+ * Evenly spaced integers, which can be asked about without a loop.
+ *
+ * @example
+ * const evens: Range = range(0, 10, 2);
+ * [evens.length, evens.at(-1), evens.includes(3)]; // => [5, 8, false]
+ */
+export interface Range extends Seq<number> {
+  /** How many numbers it has. */
+  readonly length: number;
+  /** The number at `index`, from the end if that is negative, or `undefined` if there is none. */
+  at(index: number): number | undefined;
+  /** Whether `value` is one of its numbers. */
+  includes(value: number): boolean;
+}
+
+/**
+ * The integers from `start` (by default 0) up to but not including `stop`, `step` apart.
+ *
+ * @example
+ * range(3).toArray(); // => [0, 1, 2]
+ * range(10, 0, -4).toArray(); // => [10, 6, 2]
+ */
+export function range(stop: number): Range;
+export function range(start: number, stop: number, step?: number): Range;
+export function range(...args: (number | undefined)[]): Range {
+  return new RangeSeq(new Steps(args as number[]));
+}
+
+class RangeSeq extends Seq<number> implements Range {
+  constructor(private readonly steps: Steps) {
+    super([], () => new RangePass(steps.start, steps.step, steps.length));
+  }
+
+  get length(): number {
+    return this.steps.length;
+  }
+
+  at(index: number): number | undefined {
+    return this.steps.at(index);
+  }
+
+  includes(value: number): boolean {
+    return this.steps.includes(value);
+  }
+}
+
+class RangePass extends BasePass<number> {
+  private index = 0;
+
+  constructor(
+    private readonly start: number,
+    private readonly step: number,
+    private readonly length: number,
+  ) {
+    super();
+  }
+
+  pull(): number | End {
+    return this.index < this.length ? this.start + this.index++ * this.step : END;
+  }
+
+  release(): void {
+    this.index = this.length;
+  }
+}

@@ -1,0 +1,96 @@
+import { DISPOSE } from '../../core/dispose.js';
+import { END, type End } from '../../core/end.js';
+import type { Pass } from '../types.js';
+
+/** A result with one allocation site, which lets the JIT drop it from a loop that inlines `next`. */
+export function toResult<T>(item: T | End): IteratorResult<T, undefined> {
+  const done = item === END;
+  return { done, value: done ? undefined : item } as IteratorResult<T, undefined>;
+}
+
+/** Declares the native helpers that `BasePass` inherits where the engine has them. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface BasePass<T> extends IteratorObject<T, undefined, unknown> {}
+
+/**
+ * An open sequence. Inside the library a pass is read with `pull` and closed with `release`, which
+ * need no result objects; the iterator protocol is a layer on top.
+ *
+ * Every pass keeps two invariants, and rule 3 follows from them: one that has ended or thrown has
+ * released what it opened and gives `END` from then on, and `release` may be called at any time,
+ * any number of times.
+ */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
+export abstract class BasePass<T> implements Pass<T> {
+  abstract pull(): T | End;
+  abstract release(): void;
+
+  next(): IteratorResult<T, undefined> {
+    return toResult(this.pull());
+  }
+
+  return(): IteratorResult<T, undefined> {
+    this.release();
+    return toResult<T>(END);
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  [DISPOSE](): void {
+    this.release();
+  }
+
+  /** Reads to the end, as `reduce` does. */
+  fold<U>(fn: (total: U, item: T, index: number) => U, total: U, index: number): U {
+    try {
+      for (let item; (item = this.pull()) !== END;) total = fn(total, item, index++);
+      return total;
+    } catch (error) {
+      return abort([this], error);
+    }
+  }
+}
+
+// Node 20 has the iterator prototype, but no `Iterator` global to extend.
+Object.setPrototypeOf(
+  BasePass.prototype,
+  Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object,
+);
+
+/** A pass that reads one other pass, and is done when that one is. */
+export abstract class Stage<T, U> extends BasePass<U> {
+  constructor(protected readonly source: BasePass<T>) {
+    super();
+  }
+
+  release(): void {
+    this.source.release();
+  }
+}
+
+type Releasable = Pick<BasePass<unknown>, 'release'>;
+
+/** Releases the last pass first. A failure does not stop the others, and the first error wins. */
+export function releaseAll(passes: readonly Releasable[]): void {
+  for (let i = passes.length - 1; i >= 0; i--) {
+    try {
+      passes[i].release();
+    } catch (error) {
+      abort(passes.slice(0, i), error);
+    }
+  }
+}
+
+/** Releases the last pass first, and throws `error`. */
+export function abort(passes: readonly Releasable[], error: unknown): never {
+  for (let i = passes.length - 1; i >= 0; i--) {
+    try {
+      passes[i].release();
+    } catch {
+      // `error` came first.
+    }
+  }
+  throw error;
+}

@@ -1,0 +1,105 @@
+import { complaint, isObject, isThenable } from '../../core/check.js';
+import { claimIterator } from '../../core/claims.js';
+import { END, type End } from '../../core/end.js';
+import type { Source } from '../../core/types.js';
+import { abort, BasePass } from './base.js';
+
+/** The key of the function with which a `Seq` starts a pass. */
+export const OPEN: unique symbol = Symbol('open');
+
+/** What a finished pass reads in place of its array, so that it stays done if the array grows. */
+export const NOTHING: never[] = [];
+
+const arrayValues = NOTHING[Symbol.iterator];
+
+/** Whether reading `source` by index is the same as iterating it. */
+export function isPlainArray(source: unknown): source is readonly unknown[] {
+  return Array.isArray(source) && source[Symbol.iterator] === arrayValues;
+}
+
+/** Starts a pass over any source on behalf of the function `name`, and claims a one-shot one. */
+export function open<T>(name: string, source: Source<T>): BasePass<T> {
+  if (isPlainArray(source)) return new ArrayPass(source as readonly T[]);
+  const known = source as { [OPEN]?: () => BasePass<T> } & Partial<Iterable<T, unknown, undefined>>;
+  if (known[OPEN]) return known[OPEN]();
+  const iterator = known[Symbol.iterator]
+    ? known[Symbol.iterator]!()
+    : (source as Iterator<T, unknown, undefined>);
+  claimIterator(name, iterator);
+  return new IteratorPass(name, iterator);
+}
+
+/** Opens sources left to right, or none. With `share`, an iterator given twice is opened once. */
+export function openAll<T>(
+  name: string,
+  sources: readonly unknown[],
+  share = false,
+): BasePass<T>[] {
+  const passes: BasePass<T>[] = [];
+  try {
+    for (const source of sources) {
+      const twin = share && passes.find((p) => p instanceof IteratorPass && p.iterator === source);
+      passes.push(twin || open(name, source as Source<T>));
+    }
+  } catch (error) {
+    abort(passes, error);
+  }
+  return passes;
+}
+
+class ArrayPass<T> extends BasePass<T> {
+  private index = 0;
+
+  constructor(private array: readonly T[]) {
+    super();
+  }
+
+  pull(): T | End {
+    if (this.index < this.array.length) return this.array[this.index++];
+    this.release();
+    return END;
+  }
+
+  release(): void {
+    this.array = NOTHING;
+  }
+}
+
+/** The one place where a foreign iterator is called. */
+export class IteratorPass<T> extends BasePass<T> {
+  private done = false;
+
+  constructor(
+    private readonly name: string,
+    readonly iterator: Iterator<T, unknown, undefined>,
+  ) {
+    super();
+  }
+
+  pull(): T | End {
+    if (this.done) return END;
+    try {
+      const result = this.iterator.next();
+      if (result?.done === false || this.isItem(result)) return result.value as T;
+    } catch (error) {
+      this.done = true;
+      throw error;
+    }
+    this.done = true;
+    return END;
+  }
+
+  release(): void {
+    if (this.done) return;
+    this.done = true;
+    this.iterator.return?.();
+  }
+
+  /** A promise has no `done`, and would pass for an endless run of `undefined`. */
+  private isItem(result: unknown): boolean {
+    const promised = isThenable(result);
+    if (isObject(result) && !promised) return !result.done;
+    const hint = promised ? '; async sources need reiterate/async' : '';
+    throw new TypeError(complaint(this.name, 'next() must return { done, value }', result) + hint);
+  }
+}

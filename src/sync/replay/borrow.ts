@@ -1,0 +1,19 @@
+import { loan } from '../../core/loan.js';
+import { Lookahead } from '../../core/reader-buffers.js';
+import { checkSource } from '../../core/sources.js';
+import type { Reader } from '../types.js';
+import { BufferedReader } from './reader.js';
+
+/**
+ * Lends out an iterator. Whatever reads the result neither claims nor closes the original, so you
+ * can read a part and go on with the rest.
+ *
+ * @example
+ * const numbers = iter([1, 2, 3, 4, 5]);
+ * take(borrow(numbers), 2).toArray(); // => [1, 2]
+ * [...numbers]; // => [3, 4, 5]
+ */
+export function borrow<T>(iterator: Iterator<T, unknown, undefined>): Reader<T> {
+  checkSource('borrow', iterator);
+  return new BufferedReader('borrow', loan(iterator), new Lookahead<T>());
+}

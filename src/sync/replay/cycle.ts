@@ -1,0 +1,27 @@
+import { isOneShot } from '../../core/one-shot.js';
+import type { Source } from '../../core/types.js';
+import { derive } from '../build.js';
+import { open } from '../passes/open.js';
+import type { Seq } from '../seq.js';
+
+/**
+ * The items of `source`, over and over, until a lap is empty. A re-iterable source is read afresh
+ * for each lap; the items of a one-shot source are kept.
+ *
+ * @example
+ * cycle('ab').take(5).toArray(); // => ['a', 'b', 'a', 'b', 'a']
+ */
+export function cycle<T>(source: Source<T>): Seq<T> {
+  return derive('cycle', source, function* (firstLap) {
+    const kept: T[] | undefined = isOneShot(source) ? [] : undefined;
+    for (let lap = firstLap; ; lap = open('cycle', kept ?? source)) {
+      let empty = true;
+      for (const item of lap) {
+        empty = false;
+        if (lap === firstLap) kept?.push(item);
+        yield item;
+      }
+      if (empty) return;
+    }
+  });
+}

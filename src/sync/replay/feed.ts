@@ -1,0 +1,57 @@
+import { END, type End } from '../../core/end.js';
+import { ConsumedError } from '../../core/errors.js';
+import { isOneShot } from '../../core/one-shot.js';
+import { Ending, selfRead } from '../../core/replay.js';
+import type { Source } from '../../core/types.js';
+import type { BasePass } from '../passes/base.js';
+import { open } from '../passes/open.js';
+
+/** One pass over a source, on behalf of all who replay it. It opens at the first pull. */
+export class Feed<T> {
+  readonly ending: Ending;
+  private pass: BasePass<T> | undefined = undefined;
+  private pulling = false;
+
+  constructor(
+    private readonly name: string,
+    private source: Source<T> | undefined,
+  ) {
+    this.ending = new Ending(name);
+  }
+
+  /** The source's next item. After the last one, its ending, as often as it is asked for. */
+  pull(): T | End {
+    const { ending } = this;
+    if (ending.reached) return ending.replay();
+    if (this.pulling) throw selfRead(this.name);
+    this.pulling = true;
+    try {
+      const item = (this.pass ??= open(this.name, this.source!)).pull();
+      if (item !== END && !ending.reached) return item;
+      ending.end();
+    } catch (error) {
+      ending.fail(error);
+    } finally {
+      this.pulling = false;
+    }
+    this.pass = this.source = undefined;
+    return ending.replay();
+  }
+
+  close(): void {
+    const { pass, source } = this;
+    this.pass = this.source = undefined;
+    this.ending.close();
+    if (pass) pass.release();
+    else if (source !== undefined && isOneShot(source)) discard(this.name, source);
+  }
+}
+
+/** A one-shot source may hold a resource before it is read, and nobody else is going to close it. */
+function discard(name: string, source: Source<unknown>): void {
+  try {
+    open(name, source).release();
+  } catch (error) {
+    if (!(error instanceof ConsumedError)) throw error;
+  }
+}

@@ -1,0 +1,21 @@
+import { isOneShot } from '../../core/one-shot.js';
+import { checkSource } from '../../core/sources.js';
+import type { Source } from '../../core/types.js';
+import { CacheSeq } from './cache.js';
+import { Feed } from './feed.js';
+
+/**
+ * Makes an argument safe to loop over twice: `source` itself if it is re-iterable, otherwise a
+ * cache of it.
+ *
+ * @example
+ * const numbers = [1, 2];
+ * reiterable(numbers) === numbers; // => true
+ * const twice = reiterable(numbers.values());
+ * [...twice, ...twice]; // => [1, 2, 1, 2]
+ */
+export function reiterable<T>(source: Source<T>): Iterable<T> {
+  checkSource('reiterable', source);
+  if (!isOneShot(source)) return source as Iterable<T>;
+  return new CacheSeq(new Feed('reiterable', source), Infinity);
+}

@@ -1,0 +1,80 @@
+import { Tape } from '../../core/reader-buffers.js';
+import { checkSource } from '../../core/sources.js';
+import type { HistoryOptions, Source } from '../../core/types.js';
+import type { Reader } from '../types.js';
+import { BufferedReader } from './reader.js';
+
+/**
+ * A reader that can go back and skip ahead.
+ *
+ * @example
+ * using letters: Seekable<string> = seekable('abc');
+ * letters.next();
+ * letters.position; // => 1
+ */
+export interface Seekable<T> extends Reader<T> {
+  /** The index of the item that `next()` gives. */
+  readonly position: number;
+  /**
+   * What `next()` would return, without moving on.
+   *
+   * @example
+   * seekable('ab').peek(); // => { done: false, value: 'a' }
+   */
+  peek(): IteratorResult<T, undefined>;
+  /**
+   * Moves to an absolute index. One past the end stops at the end; one older than `history` is a
+   * `RangeError`.
+   *
+   * @example
+   * const letters = seekable('abc', { history: 1 });
+   * letters.seek(10);
+   * letters.position; // => 3
+   * letters.seek(0); // throws RangeError
+   */
+  seek(index: number): void;
+  /**
+   * Moves to `position + delta`.
+   *
+   * @example
+   * const letters = seekable('abc');
+   * letters.seekBy(2);
+   * letters.seekBy(-1);
+   * [...letters]; // => ['b', 'c']
+   */
+  seekBy(delta: number): void;
+}
+
+/**
+ * A reader over `source` that can rewind. It keeps every item or, with `history`, that many behind
+ * the furthest position it has reached.
+ *
+ * @example
+ * const letters = seekable(iter('abc'));
+ * [...letters]; // => ['a', 'b', 'c']
+ * letters.seek(1);
+ * [...letters]; // => ['b', 'c']
+ */
+export function seekable<T>(source: Source<T>, options?: HistoryOptions): Seekable<T> {
+  checkSource('seekable', source);
+  return new SeekableReader('seekable', source, new Tape<T>(options));
+}
+
+class SeekableReader<T> extends BufferedReader<T, Tape<T>> implements Seekable<T> {
+  get position(): number {
+    return this.buffer.position;
+  }
+
+  seek(index: number): void {
+    this.moveTo(this.buffer.target(index));
+  }
+
+  seekBy(delta: number): void {
+    this.moveTo(this.buffer.targetBy(delta));
+  }
+
+  private moveTo(index: number): void {
+    this.feed.ending.checkOpen();
+    while (!this.buffer.moveTo(index) && this.fill());
+  }
+}

@@ -1,0 +1,190 @@
+import { checkBound, checkFunction, nothingToReduce } from '../core/check.js';
+import { END, type End } from '../core/end.js';
+import { SOURCES } from '../core/sources.js';
+import type { Source } from '../core/types.js';
+import type { BasePass } from './passes/base.js';
+import { FilterPass, flatten, MapPass, SlicePass } from './passes/helpers.js';
+import { OPEN } from './passes/open.js';
+import type { Pass } from './types.js';
+
+/**
+ * A recipe for a sequence. Building one opens nothing; each loop over it is a pass that opens its
+ * sources afresh. A second pass repeats the first or, over a one-shot source, throws.
+ *
+ * @example
+ * const squares: Seq<number> = range(4).map((n) => n * n);
+ * [...squares]; // => [0, 1, 4, 9]
+ * [...squares]; // => [0, 1, 4, 9]
+ */
+export class Seq<T> implements Iterable<T> {
+  /** @internal */
+  declare readonly [SOURCES]: readonly unknown[];
+  /** @internal */
+  declare readonly [OPEN]: () => BasePass<T>;
+
+  /** @internal */
+  constructor(sources: readonly unknown[], start: () => BasePass<T>) {
+    this[SOURCES] = sources;
+    this[OPEN] = start;
+  }
+
+  /** Starts a pass. */
+  [Symbol.iterator](): Pass<T> {
+    return this[OPEN]();
+  }
+
+  /**
+   * The result of `fn` for each item.
+   *
+   * @example
+   * from('ab').map((letter, index) => letter + index).toArray(); // => ['a0', 'b1']
+   */
+  map<U>(fn: (item: T, index: number) => U): Seq<U> {
+    checkFunction('map', fn);
+    return new Seq(this[SOURCES], () => new MapPass(this[OPEN](), fn));
+  }
+
+  /**
+   * The items that `predicate` accepts. A type guard narrows them.
+   *
+   * @example
+   * range(5).filter((n) => n % 2 === 0).toArray(); // => [0, 2, 4]
+   */
+  filter<U extends T>(predicate: (item: T, index: number) => item is U): Seq<U>;
+  filter(predicate: (item: T, index: number) => unknown): Seq<T>;
+  filter(predicate: (item: T, index: number) => unknown): Seq<T> {
+    checkFunction('filter', predicate);
+    return new Seq(this[SOURCES], () => new FilterPass(this[OPEN](), predicate));
+  }
+
+  /**
+   * The items of each source that `fn` returns. As in the standard helper, a string is refused.
+   *
+   * @example
+   * from([1, 2]).flatMap((n) => [n, -n]).toArray(); // => [1, -1, 2, -2]
+   */
+  flatMap<U>(fn: (item: T, index: number) => Source<U> & object): Seq<U> {
+    checkFunction('flatMap', fn);
+    return new Seq(this[SOURCES], () => flatten<U>(new MapPass(this[OPEN](), fn), false));
+  }
+
+  /**
+   * The first `count` items.
+   *
+   * @example
+   * count().take(3).toArray(); // => [0, 1, 2]
+   */
+  take(count: number): Seq<T> {
+    checkBound('take', 'count', count);
+    return new Seq(this[SOURCES], () => new SlicePass(this[OPEN](), 0, count, 1));
+  }
+
+  /**
+   * All but the first `count` items.
+   *
+   * @example
+   * range(5).drop(3).toArray(); // => [3, 4]
+   */
+  drop(count: number): Seq<T> {
+    checkBound('drop', 'count', count);
+    return new Seq(this[SOURCES], () => new SlicePass(this[OPEN](), count, Infinity, 1));
+  }
+
+  /**
+   * Folds the items into one value. Without `initial` it starts from the first item, and an empty
+   * sequence is a `TypeError`.
+   *
+   * @example
+   * range(5).reduce((sum, n) => sum + n, 0); // => 10
+   */
+  reduce(fn: (total: T, item: T, index: number) => T): T;
+  reduce<U>(fn: (total: U, item: T, index: number) => U, initial: U): U;
+  reduce(fn: (total: T, item: T, index: number) => T, ...initial: T[]): T {
+    checkFunction('reduce', fn);
+    const pass = this[OPEN]();
+    if (initial.length > 0) return pass.fold(fn, initial[0], 0);
+    const first = pass.pull();
+    if (first === END) throw nothingToReduce();
+    return pass.fold(fn, first, 1);
+  }
+
+  /**
+   * The items in a new array.
+   *
+   * @example
+   * range(3).toArray(); // => [0, 1, 2]
+   */
+  toArray(): T[] {
+    const pass = this[OPEN]();
+    const items: T[] = [];
+    for (let item; (item = pass.pull()) !== END;) items.push(item);
+    return items;
+  }
+
+  /**
+   * Calls `fn` for each item.
+   *
+   * @example
+   * const seen: string[] = [];
+   * from('ab').forEach((letter) => seen.push(letter));
+   * seen; // => ['a', 'b']
+   */
+  forEach(fn: (item: T, index: number) => unknown): void {
+    checkFunction('forEach', fn);
+    this[OPEN]().fold<unknown>((_, item, index) => fn(item, index), undefined, 0);
+  }
+
+  /**
+   * Whether `predicate` accepts any item. It stops at the first one.
+   *
+   * @example
+   * count().some((n) => n > 2); // => true
+   */
+  some(predicate: (item: T, index: number) => unknown): boolean {
+    checkFunction('some', predicate);
+    return search(this, predicate) !== END;
+  }
+
+  /**
+   * Whether `predicate` accepts every item. It stops at the first one that fails.
+   *
+   * @example
+   * count().every((n) => n < 2); // => false
+   */
+  every(predicate: (item: T, index: number) => unknown): boolean {
+    checkFunction('every', predicate);
+    return search(this, (item, index) => !predicate(item, index)) === END;
+  }
+
+  /**
+   * The first item that `predicate` accepts, or `undefined`.
+   *
+   * @example
+   * count().find((n) => n * n > 10); // => 4
+   */
+  find<U extends T>(predicate: (item: T, index: number) => item is U): U | undefined;
+  find(predicate: (item: T, index: number) => unknown): T | undefined;
+  find(predicate: (item: T, index: number) => unknown): T | undefined {
+    checkFunction('find', predicate);
+    const item = search(this, predicate);
+    return item === END ? undefined : item;
+  }
+
+  /**
+   * Returns `fn(this)`, so that any function can join a chain.
+   *
+   * @example
+   * range(3).pipe(pairwise).toArray(); // => [[0, 1], [1, 2]]
+   */
+  pipe<U>(fn: (seq: this) => U): U {
+    checkFunction('pipe', fn);
+    return fn(this);
+  }
+}
+
+function search<T>(seq: Seq<T>, predicate: (item: T, index: number) => unknown): T | End {
+  const pass = new FilterPass(seq[OPEN](), predicate);
+  const item = pass.pull();
+  pass.release();
+  return item;
+}

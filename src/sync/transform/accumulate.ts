@@ -1,0 +1,37 @@
+import { checkFunction, readOptions } from '../../core/check.js';
+import { END } from '../../core/end.js';
+import type { Source } from '../../core/types.js';
+import { derive } from '../build.js';
+import type { Seq } from '../seq.js';
+
+/**
+ * Running totals: `initial` or else the first item, and then `fn(total, item)` for each item after.
+ *
+ * @example
+ * accumulate([3, 1, 4], Math.max).toArray(); // => [3, 3, 4]
+ * accumulate([1, 2], (sum, n) => sum + n, { initial: 10 }).toArray(); // => [10, 11, 13]
+ */
+export function accumulate<T, U>(
+  source: Source<T>,
+  fn: (total: U, item: T) => U,
+  options: { initial: U },
+): Seq<U>;
+export function accumulate<T>(
+  source: Source<T>,
+  fn: (total: T, item: T) => T,
+  options?: { initial?: T },
+): Seq<T>;
+export function accumulate<T>(
+  source: Source<T>,
+  fn: (total: T, item: T) => T,
+  options?: { initial?: T },
+): Seq<T> {
+  checkFunction('accumulate', fn);
+  const given = readOptions('accumulate', options, ['initial']);
+  const initial = 'initial' in given ? (given.initial as T) : END;
+  return derive('accumulate', source, function* (items) {
+    let total = initial;
+    if (total !== END) yield total;
+    for (const item of items) yield (total = total === END ? item : fn(total, item));
+  });
+}

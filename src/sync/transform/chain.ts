@@ -1,0 +1,20 @@
+import { checkEach, checkSource } from '../../core/sources.js';
+import type { Item, Source } from '../../core/types.js';
+import { GeneratedPass } from '../passes/generated.js';
+import { open } from '../passes/open.js';
+import { Seq } from '../seq.js';
+
+/**
+ * The items of each source in turn. A source is opened only when the pass reaches it.
+ *
+ * @example
+ * chain('ab', [1]).toArray(); // => ['a', 'b', 1]
+ */
+export function chain<S extends Source<unknown>[]>(...sources: S): Seq<Item<S[number]>>;
+export function chain(...sources: Source<unknown>[]): Seq<unknown> {
+  checkEach('chain', sources, checkSource);
+  function* items(): Generator<unknown> {
+    for (const source of sources) yield* open('chain', source);
+  }
+  return new Seq(sources, () => new GeneratedPass('chain', [], items()));
+}

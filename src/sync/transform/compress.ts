@@ -1,0 +1,17 @@
+import { planCompress } from '../../core/lockstep-forms.js';
+import { checkSource } from '../../core/sources.js';
+import type { Source } from '../../core/types.js';
+import { ZipPass } from '../lockstep/zip-pass.js';
+import { Seq } from '../seq.js';
+
+/**
+ * The items whose selector, at the same position, is truthy. It ends with the shorter of the two.
+ *
+ * @example
+ * compress('abcd', [1, 0, 1, 0]).toArray(); // => ['a', 'c']
+ */
+export function compress<T>(source: Source<T>, selectors: Source<unknown>): Seq<T> {
+  const plan = planCompress(source, selectors, checkSource);
+  const pairs = new Seq(plan.sources, () => new ZipPass(plan));
+  return pairs.filter((pair) => pair[1]).map((pair) => pair[0] as T);
+}

@@ -1,0 +1,55 @@
+import { checkFunction } from '../../core/check.js';
+import { END, type End } from '../../core/end.js';
+import { ConsumedError } from '../../core/errors.js';
+import { checkSource } from '../../core/sources.js';
+import type { Source } from '../../core/types.js';
+import type { BasePass } from '../passes/base.js';
+import { GeneratedPass } from '../passes/generated.js';
+import { open } from '../passes/open.js';
+import { Seq } from '../seq.js';
+
+/**
+ * The items of `source` and, if it throws, those of the source that `fallback` returns. A
+ * `ConsumedError` is not recovered from, because a second pass would then look like a short one.
+ *
+ * @example
+ * const parsed = map(['1', '{'], (text) => JSON.parse(text));
+ * recover(parsed, () => ['bad input']).toArray(); // => [1, 'bad input']
+ */
+export function recover<T, U = T>(
+  source: Source<T>,
+  fallback: (error: unknown) => Source<U>,
+): Seq<T | U> {
+  checkSource('recover', source);
+  checkFunction('recover', fallback, 'fallback');
+
+  function* replacement(error: unknown): Generator<U, void> {
+    if (error instanceof ConsumedError) throw error;
+    const rest = fallback(error);
+    checkSource('recover', rest, 'fallback result');
+    yield* open('recover', rest);
+  }
+
+  // Only the pull is guarded: a failure to close the source, on `break`, is no cause to go on.
+  function* guarded(items: BasePass<T>): Generator<T | U, void> {
+    for (;;) {
+      let item: T | End;
+      try {
+        item = items.pull();
+      } catch (error) {
+        return yield* replacement(error);
+      }
+      if (item === END) return;
+      yield item;
+    }
+  }
+
+  return new Seq([source], () => {
+    try {
+      const items = open('recover', source);
+      return new GeneratedPass('recover', [items], guarded(items));
+    } catch (error) {
+      return new GeneratedPass<T | U>('recover', [], replacement(error));
+    }
+  });
+}
