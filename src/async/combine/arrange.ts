@@ -1,0 +1,26 @@
+import { END } from '../../core/end.js';
+import { type Arrangements, Pool } from '../../core/pool.js';
+import { GeneratedPass } from '../passes/generated.js';
+import { openAll } from '../passes/open.js';
+import { AsyncSeq } from '../seq.js';
+
+/** The rows of a shared combinatoric algorithm, which is fed from `sources` as it asks. */
+export function arrange<T>(
+  name: string,
+  sources: unknown[],
+  rows: () => Arrangements<T>,
+): AsyncSeq<T[]> {
+  return new AsyncSeq(sources, () => {
+    const passes = openAll<T>(name, sources);
+    return new GeneratedPass(name, passes, async function* () {
+      for (const step of rows()) {
+        if (step instanceof Pool) {
+          const result = await passes[step.index].next();
+          step.add(result.done ? END : result.value);
+        } else {
+          yield step;
+        }
+      }
+    });
+  });
+}

@@ -1,0 +1,59 @@
+import { checkSize } from '../../core/check.js';
+import {
+  combinationRows,
+  combinationWithReplacementRows,
+  permutationRows,
+} from '../../core/selections.js';
+import { checkAsyncSource } from '../../core/sources.js';
+import type { AsyncSource, Tuple } from '../../core/types.js';
+import type { AsyncSeq } from '../seq.js';
+import { arrange } from './arrange.js';
+
+/**
+ * Every ordering of `r` of the items, or of all of them. Items count as different by position.
+ *
+ * @example
+ * await permutations([1, 2]).toArray(); // => [[1, 2], [2, 1]]
+ */
+export function permutations<T, R extends number = number>(
+  source: AsyncSource<T>,
+  r?: R,
+): AsyncSeq<Tuple<T, R>>;
+export function permutations<T>(source: AsyncSource<T>, r?: number): AsyncSeq<T[]> {
+  checkAsyncSource('permutations', source);
+  if (r !== undefined) checkSize('permutations', 'r', r);
+  return arrange('permutations', [source], () => permutationRows(r));
+}
+
+/**
+ * Every choice of `r` of the items, in source order.
+ *
+ * @example
+ * await combinations([1, 2, 3], 2).toArray(); // => [[1, 2], [1, 3], [2, 3]]
+ */
+export function combinations<T, R extends number>(
+  source: AsyncSource<T>,
+  r: R,
+): AsyncSeq<Tuple<T, R>>;
+export function combinations<T>(source: AsyncSource<T>, r: number): AsyncSeq<T[]> {
+  checkAsyncSource('combinations', source);
+  checkSize('combinations', 'r', r);
+  return arrange('combinations', [source], () => combinationRows(r));
+}
+
+/**
+ * Every choice of `r` of the items, in source order, where an item may be chosen again.
+ *
+ * @example
+ * await combinationsWithReplacement([1, 2], 2).toArray(); // => [[1, 1], [1, 2], [2, 2]]
+ */
+export function combinationsWithReplacement<T, R extends number>(
+  source: AsyncSource<T>,
+  r: R,
+): AsyncSeq<Tuple<T, R>>;
+export function combinationsWithReplacement<T>(source: AsyncSource<T>, r: number): AsyncSeq<T[]> {
+  const name = 'combinationsWithReplacement';
+  checkAsyncSource(name, source);
+  checkSize(name, 'r', r);
+  return arrange(name, [source], () => combinationWithReplacementRows(r));
+}

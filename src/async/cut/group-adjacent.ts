@@ -1,0 +1,28 @@
+import { checkFunction } from '../../core/check.js';
+import { Grouper } from '../../core/cuts.js';
+import type { AsyncSource, Awaitable } from '../../core/types.js';
+import { derive } from '../build.js';
+import type { AsyncSeq } from '../seq.js';
+
+/**
+ * Each run of neighbours with the same key, as `[key, items]`: Python's `groupby`, with groups that
+ * never expire. Keys compare as in a `Map`. Without `key`, an item is its own key.
+ *
+ * @example
+ * const groups = groupAdjacent(['ant', 'ape', 'bee'], (word) => word[0]);
+ * await groups.toArray(); // => [['a', ['ant', 'ape']], ['b', ['bee']]]
+ */
+export function groupAdjacent<T, K = T>(
+  source: AsyncSource<T>,
+  key?: (item: T) => Awaitable<K>,
+): AsyncSeq<[K, T[]]> {
+  if (key !== undefined) checkFunction('groupAdjacent', key, 'key');
+  return derive('groupAdjacent', source, async function* (items) {
+    const groups = new Grouper<K, T>();
+    for await (const item of items) {
+      const finished = groups.add(key ? await key(item) : (item as unknown as K), item);
+      if (finished) yield finished;
+    }
+    if (groups.open) yield groups.open;
+  });
+}

@@ -1,0 +1,42 @@
+import { checkSlice } from '../../core/cuts.js';
+import type { AsyncSource } from '../../core/types.js';
+import { seqOf, through } from '../build.js';
+import { SlicePass } from '../passes/helpers.js';
+import type { AsyncSeq } from '../seq.js';
+
+/**
+ * The first `count` items. It pulls no more than that, and then closes the source.
+ *
+ * @example
+ * await take('abc', 2).toArray(); // => ['a', 'b']
+ */
+export function take<T>(source: AsyncSource<T>, count: number): AsyncSeq<T> {
+  return seqOf('take', source).take(count);
+}
+
+/**
+ * All but the first `count` items.
+ *
+ * @example
+ * await drop('abc', 2).toArray(); // => ['c']
+ */
+export function drop<T>(source: AsyncSource<T>, count: number): AsyncSeq<T> {
+  return seqOf('drop', source).drop(count);
+}
+
+/**
+ * Every `step`th item from index `start` up to but not including `stop`, or to the end.
+ *
+ * @example
+ * await slice('abcdef', 1, 5, 2).toArray(); // => ['b', 'd']
+ * await slice('abcdef', 4).toArray(); // => ['e', 'f']
+ */
+export function slice<T>(
+  source: AsyncSource<T>,
+  start: number,
+  stop?: number | null,
+  step = 1,
+): AsyncSeq<T> {
+  const end = checkSlice(start, stop, step);
+  return through('slice', source, (items) => new SlicePass(items, start, end, step));
+}

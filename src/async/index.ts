@@ -1,0 +1,46 @@
+export { BufferLimitError, ConsumedError, LengthMismatchError } from '../core/errors.js';
+export { isOneShot } from '../core/one-shot.js';
+export { isIterator } from '../core/sources.js';
+export type { AsyncSource } from '../core/types.js';
+export type { AsyncSeq } from './seq.js';
+export type { AsyncBranch, AsyncPass, AsyncReader } from './types.js';
+
+export { toMap, toObject } from './lockstep/dict.js';
+export { enumerate } from './lockstep/enumerate.js';
+export { records } from './lockstep/records.js';
+export { unzip } from './lockstep/unzip.js';
+export { zip } from './lockstep/zip.js';
+export { zipKeyed, zipLongestKeyed } from './lockstep/zip-keyed.js';
+export { zipLongest } from './lockstep/zip-longest.js';
+export { zipWith } from './lockstep/zip-with.js';
+
+export { borrow } from './replay/borrow.js';
+export { cache, type AsyncCache } from './replay/cache.js';
+export { cycle } from './replay/cycle.js';
+export { defer, restartable } from './replay/defer.js';
+export { from, iter } from './replay/from.js';
+export { multicast, type AsyncMulticast } from './replay/multicast.js';
+export { peekable, type AsyncPeekable } from './replay/peekable.js';
+export { reiterable } from './replay/reiterable.js';
+export { seekable, type AsyncSeekable } from './replay/seekable.js';
+export { tee } from './replay/tee.js';
+
+export { count, repeat } from './make/endless.js';
+export { range, type AsyncRange } from './make/range.js';
+
+export { abortable } from './transform/abortable.js';
+export { accumulate } from './transform/accumulate.js';
+export { chain } from './transform/chain.js';
+export { compress } from './transform/compress.js';
+export { filter, filterFalse } from './transform/filter.js';
+export { flatMap, map, starMap } from './transform/map.js';
+export { recover } from './transform/recover.js';
+
+export { batched } from './cut/batched.js';
+export { groupAdjacent } from './cut/group-adjacent.js';
+export { drop, slice, take } from './cut/slice.js';
+export { dropWhile, takeWhile } from './cut/while.js';
+export { pairwise, windows } from './cut/windows.js';
+
+export { product } from './combine/product.js';
+export { combinations, combinationsWithReplacement, permutations } from './combine/selections.js';

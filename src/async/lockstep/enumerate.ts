@@ -1,0 +1,15 @@
+import { checkInteger } from '../../core/check.js';
+import type { AsyncSource } from '../../core/types.js';
+import { seqOf } from '../build.js';
+import type { AsyncSeq } from '../seq.js';
+
+/**
+ * Each item after its index, which counts from `start`.
+ *
+ * @example
+ * await enumerate('ab', 1).toArray(); // => [[1, 'a'], [2, 'b']]
+ */
+export function enumerate<T>(source: AsyncSource<T>, start = 0): AsyncSeq<[number, T]> {
+  checkInteger('enumerate', 'start', start);
+  return seqOf('enumerate', source).map((item, index) => [start + index, item]);
+}

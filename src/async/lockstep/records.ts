@@ -1,0 +1,28 @@
+import { cellsOf, readHeader, recordMaker } from '../../core/rows.js';
+import type { HeaderOptions, AsyncSource } from '../../core/types.js';
+import { derive } from '../build.js';
+import type { AsyncSeq } from '../seq.js';
+
+/**
+ * An object for each row. The keys are the first row, or `header`. A ragged row throws a
+ * `LengthMismatchError`, a repeated key a `TypeError`.
+ *
+ * @example
+ * await records([['sku', 'qty'], ['bolt', '4']]).toArray(); // => [{ sku: 'bolt', qty: '4' }]
+ * await records([[1, 2]], { header: ['x', 'y'] }).toArray(); // => [{ x: 1, y: 2 }]
+ */
+export function records<R extends readonly unknown[], K extends PropertyKey = string>(
+  rows: AsyncSource<R>,
+  options?: HeaderOptions<K>,
+): AsyncSeq<Record<K, R[number]>> {
+  const given = readHeader(options);
+  return derive('records', rows, async function* (items) {
+    let make = given;
+    let index = 0;
+    for await (const row of items) {
+      if (make) yield make(row, index);
+      else make = recordMaker(cellsOf('records', row, index));
+      index++;
+    }
+  });
+}

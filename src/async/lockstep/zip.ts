@@ -1,0 +1,22 @@
+import { planZip } from '../../core/lockstep.js';
+import { checkAsyncSource } from '../../core/sources.js';
+import type { AsyncRow, AsyncSource, StrictOptions } from '../../core/types.js';
+import type { AsyncSeq } from '../seq.js';
+import { lockstep } from './zip-pass.js';
+
+/**
+ * Walks sources in lockstep, a fresh tuple for each row. It ends with the shortest source or, with
+ * `strict`, rejects with a `LengthMismatchError`. The sources are pulled concurrently, so the later
+ * ones may give one item more than there are rows.
+ *
+ * @example
+ * await zip('abc', count(1)).toArray(); // => [['a', 1], ['b', 2], ['c', 3]]
+ * await zip('abc', range(2), { strict: true }).toArray(); // throws LengthMismatchError
+ */
+export function zip<S extends AsyncSource<unknown>[]>(...sources: S): AsyncSeq<AsyncRow<S>>;
+export function zip<S extends AsyncSource<unknown>[]>(
+  ...args: [...S, StrictOptions]
+): AsyncSeq<AsyncRow<S>>;
+export function zip(...args: unknown[]): AsyncSeq<unknown> {
+  return lockstep(planZip('zip', args, checkAsyncSource));
+}

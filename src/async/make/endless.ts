@@ -1,0 +1,25 @@
+import { readBound } from '../../core/check.js';
+import { counting, repeating } from '../../core/progressions.js';
+import type { Awaitable } from '../../core/types.js';
+import { seqOf } from '../build.js';
+import type { AsyncSeq } from '../seq.js';
+
+/**
+ * The numbers from `start`, `step` apart, without end.
+ *
+ * @example
+ * await count(10, 5).take(3).toArray(); // => [10, 15, 20]
+ */
+export function count(start = 0, step = 1): AsyncSeq<number> {
+  return seqOf('count', counting(start, step));
+}
+
+/**
+ * `value` again and again: `times` times, or without end.
+ *
+ * @example
+ * await repeat('-', 3).toArray(); // => ['-', '-', '-']
+ */
+export function repeat<T>(value: Awaitable<T>, times?: number): AsyncSeq<T> {
+  return seqOf('repeat', repeating(value, readBound('repeat', 'times', times)));
+}

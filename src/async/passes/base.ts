@@ -1,0 +1,153 @@
+import { isThenable } from '../../core/check.js';
+import { Queue } from '../../core/queue.js';
+import type { Awaitable } from '../../core/types.js';
+import type { AsyncPass } from '../types.js';
+import { AsyncIteratorBase, ignore, later, Promised, type Receiver } from './protocol.js';
+
+/**
+ * An open async sequence. Inside the library a pass is read with `request`, so a chain of passes
+ * costs one promise for each item, however long it is; `next()` is a layer on top.
+ *
+ * This class queues overlapping requests and runs the life cycle. A subclass says how to get one
+ * item (`advance`) and how to close what it opened (`release`).
+ */
+export abstract class BasePass<T> extends AsyncIteratorBase implements AsyncPass<T> {
+  /** Set as soon as the pass has ended, failed or been closed. Later answers are dropped. */
+  done = false;
+  /** The request that `advance` is working on. */
+  protected receiver: Receiver<T> | undefined = undefined;
+  private queue: Queue<Receiver<T>> | undefined = undefined;
+  private released: Promise<void> | undefined = undefined;
+
+  /** Leads to one call of `emit`, `end`, `fail` or `refuse`, now or later. It does not throw. */
+  protected abstract advance(): void;
+  /** Called once, however the pass ends. */
+  protected abstract release(): Awaitable<unknown>;
+
+  request(receiver: Receiver<T>): void {
+    if (this.receiver !== undefined || this.queue !== undefined) {
+      (this.queue ??= new Queue()).push(receiver);
+    } else if (this.done) {
+      receiver.end();
+    } else {
+      this.receiver = receiver;
+      this.advance();
+    }
+  }
+
+  /** Ends the pass at once, waiting requests too. Only the call that ends it can reject. */
+  close(): Promise<void> {
+    if (this.done) return Promise.resolve(this.released).catch(ignore);
+    const released = this.stop();
+    this.answerLast((receiver) => receiver.end());
+    return released;
+  }
+
+  /** Leaves the request under way, if there is one, without an answer for good. */
+  abandon(): void {
+    this.receiver &&= { item: ignore, end: ignore, fail: ignore };
+  }
+
+  next(): Promise<IteratorResult<T, undefined>> {
+    return new Promise((resolve, reject) => this.request(new Promised(resolve, reject)));
+  }
+
+  async return(): Promise<IteratorResult<T, undefined>> {
+    await this.close();
+    return { done: true, value: undefined };
+  }
+
+  /** Releases, and then answers with the end, or with the failure to release. */
+  end(): void {
+    if (this.done) return;
+    this.stop().then(
+      () => this.answerLast((receiver) => receiver.end()),
+      (error) => this.answerLast((receiver) => receiver.fail(error)),
+    );
+  }
+
+  /** Releases, and then answers with `error`, which wins over a failure to release. */
+  fail(error: unknown): void {
+    if (this.done) return;
+    const answer = (): void => this.answerLast((receiver) => receiver.fail(error));
+    this.stop().then(answer, answer);
+  }
+
+  protected emit(item: T): void {
+    if (!this.done) this.takeReceiver().item(item);
+  }
+
+  /** Rejects one request, and leaves the pass open for the next. */
+  protected refuse(error: unknown): void {
+    if (!this.done) this.takeReceiver().fail(error);
+  }
+
+  /** Hands what a user's code returned to `use`: at once or, for a promise, when it resolves. */
+  protected whenReady<V>(value: Awaitable<V>, use: (value: V) => void): void {
+    if (isThenable(value)) Promise.resolve(value).then(use, (error) => this.fail(error));
+    else use(value);
+  }
+
+  private stop(): Promise<void> {
+    this.done = true;
+    return (this.released = (async () => void (await this.release()))());
+  }
+
+  private takeReceiver(): Receiver<T> {
+    const receiver = this.receiver!;
+    this.receiver = undefined;
+    // In a microtask: the stack stays flat, and other readers of a shared source get their turn.
+    if (this.queue !== undefined) later(() => this.serveQueue());
+    return receiver;
+  }
+
+  private serveQueue(): void {
+    if (this.done) return;
+    this.receiver = this.queue!.shift();
+    if (this.queue!.size === 0) this.queue = undefined;
+    this.advance();
+  }
+
+  /** Gives the first waiting request `answer`, and every other one the end. */
+  private answerLast(answer: (receiver: Receiver<T>) => void): void {
+    const { queue, receiver = queue?.shift() } = this;
+    this.receiver = this.queue = undefined;
+    if (receiver) answer(receiver);
+    while (queue?.size) queue.shift().end();
+  }
+}
+
+/** A pass that receives the items of one other pass, and is done when that one is. */
+export abstract class Stage<T, U> extends BasePass<U> implements Receiver<T> {
+  private wanted = false;
+  private looping = false;
+
+  constructor(protected readonly source: BasePass<T>) {
+    super();
+  }
+
+  abstract item(item: T): void;
+
+  /** A source may answer at once and `item` may ask again, so this loops where it would recurse. */
+  protected advance(): void {
+    this.wanted = true;
+    if (this.looping) return;
+    this.looping = true;
+    while (this.wanted && !this.done) {
+      this.wanted = false;
+      this.source.request(this);
+    }
+    this.looping = false;
+  }
+
+  protected release(): Promise<void> {
+    return this.source.close();
+  }
+}
+
+/** Closes the last pass first. A failure does not stop the others, and the first error wins. */
+export async function closeAll(passes: readonly BasePass<unknown>[]): Promise<void> {
+  const errors: unknown[] = [];
+  for (const pass of passes.toReversed()) await pass.close().catch((error) => errors.push(error));
+  if (errors.length > 0) throw errors[0];
+}

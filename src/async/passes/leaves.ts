@@ -1,0 +1,89 @@
+import { complaint, isObject } from '../../core/check.js';
+import { BasePass } from './base.js';
+import { ignore } from './protocol.js';
+
+/** An iterator of either kind, as this entry calls it. */
+export interface Foreign {
+  next(): unknown;
+  return?(): unknown;
+}
+
+/** The one place where a foreign iterator is called. */
+abstract class ForeignPass<T> extends BasePass<T> {
+  /** `pulling` lasts until the iterator has answered; one that has ended or thrown is `over`. */
+  protected state: 'idle' | 'pulling' | 'over' = 'idle';
+
+  constructor(
+    private readonly name: string,
+    readonly iterator: Foreign,
+  ) {
+    super();
+  }
+
+  protected abstract onItem(item: T): void;
+
+  protected readonly onResult = (result: unknown): void => {
+    let item: T;
+    try {
+      if (!isObject(result)) {
+        throw new TypeError(complaint(this.name, 'next() must return { done, value }', result));
+      }
+      if (result.done) {
+        this.state = 'over';
+        return this.end();
+      }
+      item = result.value as T;
+    } catch (error) {
+      return this.onError(error);
+    }
+    this.state = 'idle';
+    this.onItem(item);
+  };
+
+  protected readonly onError = (error: unknown): void => {
+    this.state = 'over';
+    this.fail(error);
+  };
+
+  protected release(): unknown {
+    if (this.state === 'over') return undefined;
+    const closed = this.iterator.return?.();
+    // A generator would answer only after its pending `next()`, which may be never.
+    return this.state === 'idle' ? closed : void Promise.resolve(closed).catch(ignore);
+  }
+}
+
+/** Over an async iterator, or a bare `{ next }` that may be either kind. */
+export class IteratorPass<T> extends ForeignPass<T> {
+  protected advance(): void {
+    this.state = 'pulling';
+    try {
+      Promise.resolve(this.iterator.next()).then(this.onResult, this.onError);
+    } catch (error) {
+      this.onError(error);
+    }
+  }
+
+  protected onItem(item: T): void {
+    this.emit(item);
+  }
+}
+
+/** Over a sync iterator. As in `for await`, an item that is a promise is awaited. */
+export class SyncIteratorPass<T> extends ForeignPass<T> {
+  private readonly deliver = (item: T): void => this.emit(item);
+
+  protected advance(): void {
+    let result;
+    try {
+      result = this.iterator.next();
+    } catch (error) {
+      return this.onError(error);
+    }
+    this.onResult(result);
+  }
+
+  protected onItem(item: T): void {
+    this.whenReady(item, this.deliver);
+  }
+}

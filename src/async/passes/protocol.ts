@@ -1,0 +1,51 @@
+import { ASYNC_DISPOSE } from '../../core/dispose.js';
+
+/** Takes the answer to one request: exactly one of these is called, now or later. None throws. */
+export interface Receiver<T> {
+  item(item: T): void;
+  end(): void;
+  fail(error: unknown): void;
+}
+
+/** Answers a call to `next()`. */
+export class Promised<T> implements Receiver<T> {
+  constructor(
+    private readonly resolve: (result: IteratorResult<T, undefined>) => void,
+    readonly fail: (error: unknown) => void,
+  ) {}
+
+  item(value: T): void {
+    this.resolve({ done: false, value });
+  }
+
+  end(): void {
+    this.resolve({ done: true, value: undefined });
+  }
+}
+
+export function ignore(): void {}
+
+/** Runs `task`, which does not throw, in a microtask. */
+export function later(task: () => void): void {
+  void Promise.resolve().then(task);
+}
+
+/** What every async iterator of this library inherits. */
+export abstract class AsyncIteratorBase {
+  /** Closes what it holds. */
+  abstract close(): Promise<void>;
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.close();
+  }
+}
+
+// No engine has an `AsyncIterator` global to extend, but all have its prototype.
+Object.setPrototypeOf(
+  AsyncIteratorBase.prototype,
+  Object.getPrototypeOf(Object.getPrototypeOf(async function* () {}.prototype)) as object,
+);

@@ -1,0 +1,22 @@
+import { loan } from '../../core/loan.js';
+import { Lookahead } from '../../core/reader-buffers.js';
+import { checkAsyncSource } from '../../core/sources.js';
+import type { Awaitable } from '../../core/types.js';
+import type { AsyncReader } from '../types.js';
+import { BufferedReader } from './reader.js';
+
+/**
+ * Lends out an iterator. Whatever reads the result neither claims nor closes the original, so you
+ * can read a part and go on with the rest. To lend a stream, open it with `iter` first.
+ *
+ * @example
+ * const numbers = iter([1, 2, 3, 4, 5]);
+ * await take(borrow(numbers), 2).toArray(); // => [1, 2]
+ * await from(numbers).toArray(); // => [3, 4, 5]
+ */
+export function borrow<T>(
+  iterator: AsyncIterator<T, unknown, undefined> | Iterator<Awaitable<T>, unknown, undefined>,
+): AsyncReader<T> {
+  checkAsyncSource('borrow', iterator);
+  return new BufferedReader('borrow', loan(iterator), new Lookahead<T>());
+}

@@ -1,0 +1,35 @@
+import { readOptions } from '../../core/check.js';
+import { checkBranchCount, readPace } from '../../core/replay.js';
+import { checkAsyncSource } from '../../core/sources.js';
+import type { LimitOptions, OverflowOptions, AsyncSource, Tuple } from '../../core/types.js';
+import type { AsyncBranch } from '../types.js';
+import { Hub } from './hub.js';
+
+/**
+ * Splits one pass over `source` into `n` branches. It keeps the items between the slowest branch
+ * and the fastest, at most `limit` of them. Every branch gets every item, and then the source's end
+ * or its error. With `overflow: 'wait'` the fastest waits at `limit` in place of throwing.
+ *
+ * @example
+ * const [left, right] = tee([1, 2, 3].values());
+ * await zip(left, drop(right, 1)).toArray(); // => [[1, 2], [2, 3]]
+ */
+export function tee<T, N extends number = 2>(
+  source: AsyncSource<T>,
+  n?: N,
+  options?: LimitOptions & OverflowOptions,
+): Tuple<AsyncBranch<T>, N>;
+export function tee<T>(
+  source: AsyncSource<T>,
+  n = 2,
+  options?: LimitOptions & OverflowOptions,
+): AsyncBranch<T>[] {
+  checkAsyncSource('tee', source);
+  checkBranchCount(n);
+  const hub = new Hub(
+    'tee',
+    source,
+    readPace('tee', readOptions('tee', options, ['limit', 'overflow'])),
+  );
+  return Array.from({ length: n }, () => hub.branch());
+}

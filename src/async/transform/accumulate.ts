@@ -1,0 +1,37 @@
+import { checkFunction, readOptions } from '../../core/check.js';
+import { END } from '../../core/end.js';
+import type { AsyncSource, Awaitable } from '../../core/types.js';
+import { derive } from '../build.js';
+import type { AsyncSeq } from '../seq.js';
+
+/**
+ * Running totals: `initial` or else the first item, and then `fn(total, item)` for each item after.
+ *
+ * @example
+ * await accumulate([3, 1, 4], Math.max).toArray(); // => [3, 3, 4]
+ * await accumulate([1, 2], (sum, n) => sum + n, { initial: 10 }).toArray(); // => [10, 11, 13]
+ */
+export function accumulate<T, U>(
+  source: AsyncSource<T>,
+  fn: (total: U, item: T) => Awaitable<U>,
+  options: { initial: U },
+): AsyncSeq<U>;
+export function accumulate<T>(
+  source: AsyncSource<T>,
+  fn: (total: T, item: T) => Awaitable<T>,
+  options?: { initial?: T },
+): AsyncSeq<T>;
+export function accumulate<T>(
+  source: AsyncSource<T>,
+  fn: (total: T, item: T) => Awaitable<T>,
+  options?: { initial?: T },
+): AsyncSeq<T> {
+  checkFunction('accumulate', fn);
+  const given = readOptions('accumulate', options, ['initial']);
+  const initial = 'initial' in given ? (given.initial as T) : END;
+  return derive('accumulate', source, async function* (items) {
+    let total = initial;
+    if (total !== END) yield total;
+    for await (const item of items) yield (total = total === END ? item : await fn(total, item));
+  });
+}

@@ -1,0 +1,16 @@
+import { planCompress } from '../../core/lockstep-forms.js';
+import { checkAsyncSource } from '../../core/sources.js';
+import type { AsyncSource } from '../../core/types.js';
+import { lockstep } from '../lockstep/zip-pass.js';
+import type { AsyncSeq } from '../seq.js';
+
+/**
+ * The items whose selector, at the same position, is truthy. It ends with the shorter of the two.
+ *
+ * @example
+ * await compress('abcd', [1, 0, 1, 0]).toArray(); // => ['a', 'c']
+ */
+export function compress<T>(source: AsyncSource<T>, selectors: AsyncSource<unknown>): AsyncSeq<T> {
+  const pairs = lockstep(planCompress(source, selectors, checkAsyncSource));
+  return pairs.filter((pair) => pair[1]).map((pair) => pair[0] as T);
+}

@@ -1,0 +1,52 @@
+import { checkFunction, isThenable } from '../../core/check.js';
+import type { Falsy, AsyncSource } from '../../core/types.js';
+import { seqOf } from '../build.js';
+import type { AsyncSeq } from '../seq.js';
+
+/**
+ * The items that `predicate` accepts or, without one, the truthy items. A type guard narrows them.
+ *
+ * @example
+ * await filter([1, 2, 3], (n) => n > 1).toArray(); // => [2, 3]
+ * await filter([0, 1, null, 2]).toArray(); // => [1, 2]
+ */
+export function filter<T>(source: AsyncSource<T>): AsyncSeq<Exclude<T, Falsy>>;
+export function filter<T, U extends T>(
+  source: AsyncSource<T>,
+  predicate: (item: T, index: number) => item is U,
+): AsyncSeq<U>;
+export function filter<T>(
+  source: AsyncSource<T>,
+  predicate?: (item: T, index: number) => unknown,
+): AsyncSeq<T>;
+export function filter<T>(
+  source: AsyncSource<T>,
+  predicate: (item: T, index: number) => unknown = Boolean,
+): AsyncSeq<T> {
+  return seqOf('filter', source).filter(predicate);
+}
+
+/**
+ * The items that `predicate` rejects or, without one, the falsy items. A type guard narrows them.
+ *
+ * @example
+ * await filterFalse([1, 2, 3], (n) => n > 1).toArray(); // => [1]
+ */
+export function filterFalse<T, U extends T>(
+  source: AsyncSource<T>,
+  predicate: (item: T, index: number) => item is U,
+): AsyncSeq<Exclude<T, U>>;
+export function filterFalse<T>(
+  source: AsyncSource<T>,
+  predicate?: (item: T, index: number) => unknown,
+): AsyncSeq<T>;
+export function filterFalse<T>(
+  source: AsyncSource<T>,
+  predicate: (item: T, index: number) => unknown = Boolean,
+): AsyncSeq<T> {
+  checkFunction('filterFalse', predicate);
+  return seqOf('filterFalse', source).filter((item, index) => {
+    const verdict = predicate(item, index);
+    return isThenable(verdict) ? verdict.then((accepted) => !accepted) : !verdict;
+  });
+}

@@ -1,0 +1,48 @@
+import { checkFunction } from '../../core/check.js';
+import { ConsumedError } from '../../core/errors.js';
+import { checkAsyncSource } from '../../core/sources.js';
+import type { AsyncSource, Awaitable } from '../../core/types.js';
+import type { BasePass } from '../passes/base.js';
+import { GeneratedPass, type Opener } from '../passes/generated.js';
+import { open } from '../passes/open.js';
+import { AsyncSeq } from '../seq.js';
+
+/**
+ * The items of `source` and, if it throws, those of the source that `fallback` returns. A
+ * `ConsumedError` is not recovered from, because a second pass would then look like a short one.
+ *
+ * @example
+ * const parsed = map(['1', '{'], (text) => JSON.parse(text));
+ * await recover(parsed, () => ['bad input']).toArray(); // => [1, 'bad input']
+ */
+export function recover<T, U = T>(
+  source: AsyncSource<T>,
+  fallback: (error: unknown) => Awaitable<AsyncSource<U>>,
+): AsyncSeq<T | U> {
+  checkAsyncSource('recover', source);
+  checkFunction('recover', fallback, 'fallback');
+
+  async function* replacement(error: unknown, opener: Opener): AsyncGenerator<U> {
+    if (error instanceof ConsumedError) throw error;
+    const rest = await fallback(error);
+    checkAsyncSource('recover', rest, 'fallback result');
+    yield* opener(rest);
+  }
+
+  async function* guarded(items: BasePass<T>, opener: Opener): AsyncGenerator<T | U> {
+    try {
+      yield* items;
+    } catch (error) {
+      yield* replacement(error, opener);
+    }
+  }
+
+  return new AsyncSeq([source], () => {
+    try {
+      const items = open('recover', source);
+      return new GeneratedPass('recover', [items], (opener) => guarded(items, opener));
+    } catch (error) {
+      return new GeneratedPass<T | U>('recover', [], (opener) => replacement(error, opener));
+    }
+  });
+}
