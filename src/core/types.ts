@@ -44,7 +44,10 @@ export type AsyncRow<S> = { -readonly [K in keyof S]: AsyncItem<S[K]> };
 export type Filled<R, F> = { [K in keyof R]: R[K] | F };
 
 /** Row `R` where each cell may be its own entry of the padding `P`. */
-export type Padded<R, P> = { [K in keyof R]: R[K] | (K extends keyof P ? P[K] : undefined) };
+export type Padded<R, P> = {
+  [K in keyof R]:
+    R[K] | (K extends keyof P ? P[K] : P extends readonly (infer F)[] ? F : undefined);
+};
 
 /** `N` values of `T`: a tuple for a literal `N` up to 64, otherwise an array. */
 export type Tuple<T, N extends number, Built extends T[] = []> = number extends N

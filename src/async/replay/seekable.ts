@@ -66,15 +66,18 @@ class SeekableReader<T> extends BufferedReader<T, Tape<T>> implements AsyncSeeka
   }
 
   seek(index: number): Promise<void> {
-    return this.inTurn(() => this.moveTo(this.buffer.target(index)));
+    return this.moveTo(() => this.buffer.target(index));
   }
 
   seekBy(delta: number): Promise<void> {
-    return this.inTurn(() => this.moveTo(this.buffer.targetBy(delta)));
+    return this.moveTo(() => this.buffer.targetBy(delta));
   }
 
-  private async moveTo(index: number): Promise<void> {
-    this.feed.ending.checkOpen();
-    while (!this.buffer.moveTo(index) && (await this.fill()));
+  private moveTo(target: () => number): Promise<void> {
+    return this.inTurn(async () => {
+      this.feed.ending.checkOpen();
+      const index = target();
+      while (!this.buffer.moveTo(index) && (await this.fill()));
+    });
   }
 }

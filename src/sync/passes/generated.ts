@@ -10,11 +10,7 @@ export class GeneratedPass<T> extends BasePass<T> {
   private readonly body: BasePass<T>;
   private readonly opened: BasePass<unknown>[];
 
-  constructor(
-    name: string,
-    inputs: readonly BasePass<unknown>[],
-    body: Generator<T, void, undefined>,
-  ) {
+  constructor(name: string, inputs: readonly BasePass<unknown>[], body: Generator<T>) {
     super();
     this.body = new IteratorPass(name, body);
     this.opened = [...inputs, this.body];

@@ -71,7 +71,7 @@ export class IteratorPass<T> extends BasePass<T> {
 
   constructor(
     private readonly name: string,
-    readonly iterator: Iterator<T, unknown, undefined>,
+    readonly iterator: Iterator<T>,
   ) {
     super();
   }

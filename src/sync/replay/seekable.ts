@@ -66,15 +66,16 @@ class SeekableReader<T> extends BufferedReader<T, Tape<T>> implements Seekable<T
   }
 
   seek(index: number): void {
-    this.moveTo(this.buffer.target(index));
+    this.moveTo(() => this.buffer.target(index));
   }
 
   seekBy(delta: number): void {
-    this.moveTo(this.buffer.targetBy(delta));
+    this.moveTo(() => this.buffer.targetBy(delta));
   }
 
-  private moveTo(index: number): void {
+  private moveTo(target: () => number): void {
     this.feed.ending.checkOpen();
+    const index = target();
     while (!this.buffer.moveTo(index) && this.fill());
   }
 }
