@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
+import reiterate from 'reiterate/eslint';
 import tseslint from 'typescript-eslint';
 
 const banImports = (files, group, message) => ({
@@ -11,6 +12,7 @@ const banImports = (files, group, message) => ({
 export default defineConfig(
   globalIgnores(['dist', 'coverage']),
   js.configs.recommended,
+  reiterate.configs.recommended,
   {
     languageOptions: { globals: globals.node },
     rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: ['error', 'smart'] },
@@ -25,6 +27,26 @@ export default defineConfig(
       // A source may throw any value, and it is passed on as it is.
       '@typescript-eslint/only-throw-error': ['error', { allowThrowingUnknown: true }],
       '@typescript-eslint/prefer-promise-reject-errors': ['error', { allowThrowingUnknown: true }],
+      'reiterate/no-iterator-reuse': ['error', { parameters: true }],
+    },
+  },
+  {
+    files: ['src/eslint/**/*.ts'],
+    rules: {
+      // The plugin runs without typescript-eslint, so it cannot name that package's enums.
+      '@typescript-eslint/no-unsafe-enum-comparison': 'off',
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^(?!\\.|node:)',
+              allowTypeImports: true,
+              message: 'The plugin loads no package at run time.',
+            },
+          ],
+        },
+      ],
     },
   },
   banImports(['src/core/**'], '^[^.]|/(sync|async|node|eslint)/', 'core imports only core.'),

@@ -1,0 +1,146 @@
+import {
+  contains,
+  enclosing,
+  isCall,
+  isLoop,
+  keyOf,
+  type Node,
+  precedes,
+  type SourceCode,
+  unwrap,
+  withWrappers,
+} from '../syntax/ast.js';
+import { variableOf } from '../syntax/scope.js';
+
+/** Something that is true whenever `branch` runs: `subject` equals `value` or is truthy, or not. */
+interface Guard {
+  subject: Node;
+  value: Node | undefined;
+  holds: boolean;
+  branch: Node;
+}
+
+/** Whether a test inside `scope`, by default its function, decides if `node` runs. */
+export function isConditional(node: Node, scope?: Node): boolean {
+  return guardsOf(node).some(({ subject }) => !scope || contains(scope, subject));
+}
+
+/**
+ * Whether the tests around two nodes keep the second from running after the first. A code path
+ * knows nothing of values, so it has a route through both `if (a)` and `if (!a)`.
+ */
+export function areExclusive(first: Node, second: Node, source: SourceCode): boolean {
+  const [before, after] = [guardsOf(first), guardsOf(second)];
+  const isLatch = (guard: Guard): boolean =>
+    before.some(({ branch }) => {
+      const isShared = precedes(first, second) && contains(branch, second);
+      return !isShared && assigns(branch, source.getText(guard.subject), source);
+    });
+  if (after.some(isLatch)) return true;
+  if (first === second) return after.some((guard) => picksOneRound(guard, source));
+  return before.some((a) => after.some((b) => contradict(a, b, source)));
+}
+
+function guardsOf(node: Node): Guard[] {
+  const guards: Guard[] = [];
+  let child = node;
+  for (const parent of enclosing(node)) {
+    guards.push(...guardsOn(child, parent));
+    child = parent;
+  }
+  return guards;
+}
+
+function guardsOn(child: Node, parent: Node): Guard[] {
+  switch (parent.type) {
+    case 'IfStatement':
+    case 'ConditionalExpression':
+      return child === parent.test ? [] : split(parent.test, child === parent.consequent, child);
+    case 'LogicalExpression':
+      return child === parent.right ? split(parent.left, parent.operator === '&&', child) : [];
+    case 'AssignmentExpression':
+      return /^(&&|\|\||\?\?)=$/.test(parent.operator) && child === parent.right
+        ? split(parent.left, parent.operator === '&&=', parent)
+        : [];
+    case 'SwitchCase': {
+      const subject = parent.parent.discriminant;
+      return [{ subject, value: parent.test ?? undefined, holds: true, branch: parent }];
+    }
+    case 'BlockStatement':
+    case 'Program':
+      return (parent.body as Node[]).flatMap((statement) =>
+        precedes(statement, child) &&
+        statement.type === 'IfStatement' &&
+        exits(statement.consequent)
+          ? split(statement.test, false, parent)
+          : [],
+      );
+    default:
+      return [];
+  }
+}
+
+function split(wrapped: Node, holds: boolean, branch: Node): Guard[] {
+  const test = unwrap(wrapped);
+  if (test.type === 'UnaryExpression' && test.operator === '!') {
+    return split(test.argument, !holds, branch);
+  }
+  if (test.type === 'LogicalExpression' && test.operator === (holds ? '&&' : '||')) {
+    return [...split(test.left, holds, branch), ...split(test.right, holds, branch)];
+  }
+  if (test.type === 'BinaryExpression' && /^[=!]==?$/.test(test.operator)) {
+    const { left, right, operator } = test;
+    const [subject, value] = left.type === 'Literal' ? [right, left] : [left, right];
+    return [{ subject, value, holds: holds === operator.startsWith('='), branch }];
+  }
+  return [{ subject: test, value: undefined, holds, branch }];
+}
+
+function statementsOf(branch: Node): Node[] {
+  if (branch.type === 'BlockStatement') return branch.body;
+  return branch.type === 'SwitchCase' ? branch.consequent : [branch];
+}
+
+function exits(branch: Node): boolean {
+  return /^(Return|Throw|Break|Continue)Statement$/.test(statementsOf(branch).at(-1)?.type ?? '');
+}
+
+/** Whether `branch` sets the flag written `flag`, as `if (!done) { done = true; ... }` does. */
+function assigns(branch: Node, flag: string, source: SourceCode): boolean {
+  return statementsOf(branch).some((statement) => {
+    const node = statement.type === 'ExpressionStatement' ? statement.expression : statement;
+    return node.type === 'AssignmentExpression' && source.getText(node.left) === flag;
+  });
+}
+
+/** Whether the guard is of the form `index === 0`, on the variable of a loop or a callback. */
+function picksOneRound({ subject, value, holds }: Guard, source: SourceCode): boolean {
+  const definition = value && holds ? variableOf(subject, source)?.defs[0] : undefined;
+  if (definition?.type === 'Parameter') return isCall(definition.node.parent);
+  return definition?.type === 'Variable' && isLoop(definition.parent.parent);
+}
+
+function contradict(a: Guard, b: Guard, source: SourceCode): boolean {
+  const text = (node: Node | undefined): string => (node ? source.getText(node) : '');
+  // The two sides of one test are apart in the code path, and meet only in different rounds.
+  if (a.subject === b.subject || text(a.subject) !== text(b.subject)) return false;
+  if (text(a.value) === text(b.value)) return a.holds !== b.holds;
+  return a.holds && b.holds && !!a.value && !!b.value;
+}
+
+/** Whether `node` is asked what it is: by `typeof`, `instanceof`, `in`, or a call such as `isArray`. */
+export function isTested(node: Node): boolean {
+  const parent = withWrappers(node).parent!;
+  switch (parent.type) {
+    case 'UnaryExpression':
+      return parent.operator === 'typeof';
+    case 'BinaryExpression':
+      return parent.operator === 'instanceof' || parent.operator === 'in';
+    case 'CallExpression': {
+      const { callee } = parent;
+      return /^is[A-Z]/.test((callee.type === 'Identifier' ? callee.name : keyOf(callee)) ?? '');
+    }
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,42 @@
+import { keyOf, memoized, type Node, type Question, unwrap } from '../syntax/ast.js';
+import { ownerOfThis, type Variable, variableOf } from '../syntax/scope.js';
+
+/**
+ * Somewhere that a value is kept: a variable, or a path of properties from one or from `this`.
+ * Two mentions of the same place give the same object.
+ */
+export class Place {
+  private readonly properties = new Map<string, Place>();
+
+  constructor(
+    readonly variable: Variable | undefined,
+    readonly owner?: Place,
+  ) {}
+
+  property(key: string): Place {
+    let place = this.properties.get(key);
+    if (!place) this.properties.set(key, (place = new Place(this.variable, this)));
+    return place;
+  }
+
+  isInside(other: Place): boolean {
+    return this.owner === other || !!this.owner?.isInside(other);
+  }
+}
+
+const variablePlace = memoized((variable: Variable) => new Place(variable));
+const thisPlace = memoized<Node, Place>(() => new Place(undefined));
+const globalPlace = memoized<Node, Place>(() => new Place(undefined));
+
+export const placeOf: Question<Node, Place> = memoized((wrapped, source) => {
+  const node = unwrap(wrapped);
+  if (node.type === 'ThisExpression') return thisPlace(ownerOfThis(node), source);
+  if (node.type === 'MemberExpression') {
+    const key = keyOf(node);
+    return key === undefined ? undefined : placeOf(node.object, source)?.property(key);
+  }
+  if (node.type !== 'Identifier') return undefined;
+  const variable = variableOf(node, source);
+  if (variable) return variablePlace(variable, source);
+  return globalPlace(source.ast, source)?.property(node.name);
+});

@@ -1,0 +1,115 @@
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+
+export type Node = TSESTree.Node;
+export type Call = TSESTree.CallExpression | TSESTree.NewExpression;
+export type SourceCode = Readonly<TSESLint.SourceCode>;
+
+type Wrapper =
+  | TSESTree.ChainExpression
+  | TSESTree.TSAsExpression
+  | TSESTree.TSNonNullExpression
+  | TSESTree.TSSatisfiesExpression
+  | TSESTree.TSTypeAssertion;
+
+/** Whether `node` has the value of the expression inside it. */
+export function isWrapper(node: Node): node is Wrapper {
+  return (
+    node.type === 'ChainExpression' ||
+    node.type === 'TSAsExpression' ||
+    node.type === 'TSNonNullExpression' ||
+    node.type === 'TSSatisfiesExpression' ||
+    node.type === 'TSTypeAssertion'
+  );
+}
+
+export function unwrap(node: Node): Node {
+  return isWrapper(node) ? unwrap(node.expression) : node;
+}
+
+export function withWrappers(node: Node): Node {
+  return node.parent && isWrapper(node.parent) ? withWrappers(node.parent) : node;
+}
+
+export function isCall(node: Node): node is Call {
+  return node.type === 'CallExpression' || node.type === 'NewExpression';
+}
+
+export function isFunction(
+  node: Node,
+): node is
+  TSESTree.FunctionDeclaration | TSESTree.FunctionExpression | TSESTree.ArrowFunctionExpression {
+  return (
+    node.type === 'FunctionDeclaration' ||
+    node.type === 'FunctionExpression' ||
+    node.type === 'ArrowFunctionExpression'
+  );
+}
+
+export function isLoop(node: Node): boolean {
+  return /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
+}
+
+export function contains(outer: Node, inner: Node): boolean {
+  return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
+}
+
+export function precedes(first: Node, second: Node): boolean {
+  return first.range[0] < second.range[0];
+}
+
+/** The nodes around `node`, innermost first, up to the function that it is in. */
+export function* enclosing(node: Node): Generator<Node> {
+  for (let outer = node.parent; outer && !isFunction(outer); outer = outer.parent) yield outer;
+}
+
+/** The key of a member access or a member, such as `size`, `#items` or `Symbol.iterator`. */
+export function keyOf(node: Node): string | undefined {
+  const key = node.type === 'MemberExpression' ? node.property : 'key' in node && node.key;
+  if (!key) return undefined;
+  if (key.type === 'Literal') return String(key.value);
+  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
+  if (key.type === 'Identifier') return 'computed' in node && node.computed ? undefined : key.name;
+  const isSymbol =
+    key.type === 'MemberExpression' &&
+    key.object.type === 'Identifier' &&
+    key.object.name === 'Symbol';
+  return isSymbol ? `Symbol.${keyOf(key)}` : undefined;
+}
+
+/** The two halves of `receiver.method(...)`. */
+export function methodCall(node: Node): { receiver: Node; method: string } | undefined {
+  if (node.type !== 'CallExpression') return undefined;
+  const callee = unwrap(node.callee);
+  if (callee.type !== 'MemberExpression') return undefined;
+  const method = keyOf(callee);
+  return method === undefined ? undefined : { receiver: callee.object, method };
+}
+
+/** The call in which `node` is the function called. */
+export function callOf(node: Node): TSESTree.CallExpression | undefined {
+  const callee = withWrappers(node);
+  const call = callee.parent;
+  return call?.type === 'CallExpression' && call.callee === callee ? call : undefined;
+}
+
+export type Question<Key, Answer> = (key: Key, source: SourceCode) => Answer | undefined;
+
+/**
+ * Caches a question about a node. A question that leads back to itself, as it does in
+ * `var a = b, b = a`, gets `undefined`.
+ */
+export function memoized<Key extends object, Answer>(
+  ask: Question<Key, Answer>,
+): Question<Key, Answer> {
+  // One table to a file, so that the table dies with the file.
+  const tables = new WeakMap<SourceCode, Map<Key, Answer | undefined>>();
+  return (key, source) => {
+    let answers = tables.get(source);
+    if (!answers) tables.set(source, (answers = new Map<Key, Answer | undefined>()));
+    if (!answers.has(key)) {
+      answers.set(key, undefined);
+      answers.set(key, ask(key, source));
+    }
+    return answers.get(key);
+  };
+}

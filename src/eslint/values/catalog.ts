@@ -1,0 +1,102 @@
+/** What a function does with the iterables that it is given. */
+export interface Role {
+  /** Where its sources are: some of its arguments, the items of its first, or its receiver. */
+  sources: 'first' | 'two' | 'all' | 'items' | 'receiver';
+  /** It reads nothing until its result is read. */
+  lazy?: boolean;
+  /** It may stop before the end. */
+  partial?: boolean;
+  /** It belongs to this library, which opens a one-shot source only once. */
+  claims?: boolean;
+  /** An iterator that it is given twice is shared between the columns. */
+  lockstep?: boolean;
+}
+
+function table<Value>(rows: [names: string, value: Value][]): Map<string, Value> {
+  return new Map(rows.flatMap(([names, value]) => words(names).map((name) => [name, value])));
+}
+
+export function words(text: string): string[] {
+  return text.trim().split(/\s+/);
+}
+
+export const TYPED_ARRAYS = words(`
+  Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array
+  Float16Array Float32Array Float64Array BigInt64Array BigUint64Array`);
+
+/** Globals and Node's exports, by qualified name. Constructors start with `new:`. */
+export const BUILT_INS = table<Role>([
+  [
+    `Array.from Array.fromAsync Object.fromEntries Object.groupBy Map.groupBy Math.sumPrecise
+     Promise.all Promise.allSettled Promise.any Promise.race
+     new:Map new:Set new:WeakMap new:WeakSet new:AggregateError new:URLSearchParams new:Headers
+     new:Blob stream/promises:pipeline stream:promises.pipeline
+     stream/consumers:arrayBuffer stream/consumers:blob stream/consumers:buffer
+     stream/consumers:bytes stream/consumers:json stream/consumers:text`,
+    { sources: 'first' },
+  ],
+  [TYPED_ARRAYS.map((name) => `new:${name} ${name}.from`).join(' '), { sources: 'first' }],
+  ['Iterator.from ReadableStream.from stream:Readable.from', { sources: 'first', lazy: true }],
+  ['Iterator.concat', { sources: 'all', lazy: true }],
+  [
+    'Iterator.zip Iterator.zipKeyed',
+    { sources: 'items', lazy: true, partial: true, lockstep: true },
+  ],
+]);
+
+/** The methods of iterators, streams and sequences. */
+export const METHODS = table<Role>([
+  ['toArray forEach reduce pipeTo', { sources: 'receiver' }],
+  ['some every find', { sources: 'receiver', partial: true }],
+  [
+    'map filter flatMap drop pipeThrough Symbol.iterator Symbol.asyncIterator',
+    { sources: 'receiver', lazy: true },
+  ],
+  ['take', { sources: 'receiver', lazy: true, partial: true }],
+]);
+
+const lazy = { lazy: true, claims: true };
+
+/** This library's exports that take sources. `borrow` is absent: it leaves its source unclaimed. */
+export const LIBRARY = table<Role>([
+  ['toMap toObject', { sources: 'first', claims: true }],
+  // These take the source over, and give back something that may be read more than once.
+  [
+    'cache reiterable tee multicast unzip peekable seekable spool spoolSync',
+    { sources: 'first', claims: true, partial: true },
+  ],
+  [
+    `from iter cycle enumerate records map flatMap starMap filter filterFalse accumulate recover
+     drop dropWhile pairwise windows batched groupAdjacent abortable
+     permutations combinations combinationsWithReplacement
+     readLines readLinesSync readCsv readCsvSync`,
+    { ...lazy, sources: 'first' },
+  ],
+  ['take takeWhile slice', { ...lazy, sources: 'first', partial: true }],
+  ['chain product', { ...lazy, sources: 'all' }],
+  ['compress', { ...lazy, sources: 'two', partial: true, lockstep: true }],
+  ['zip', { ...lazy, sources: 'all', partial: true, lockstep: true }],
+  ['zipLongest', { ...lazy, sources: 'all', lockstep: true }],
+  ['zipWith zipKeyed', { ...lazy, sources: 'items', partial: true, lockstep: true }],
+  ['zipLongestKeyed', { ...lazy, sources: 'items', lockstep: true }],
+]);
+
+/** Every export of this library that a rule has to recognise. */
+export const LIBRARY_NAMES = new Set([...LIBRARY.keys(), 'borrow', 'count', 'repeat']);
+
+/** What makes a stream, by qualified name. */
+export const STREAM_MAKERS = new Set(
+  words(`
+    new:ReadableStream ReadableStream.from new:stream/web:ReadableStream
+    new:stream:Readable new:stream:PassThrough new:stream:Transform
+    stream:Readable.from stream:Readable.fromWeb stream:Readable.toWeb
+    fs:createReadStream fs:opendirSync readline:createInterface readline/promises:createInterface`),
+);
+
+/** What makes a collection whose `keys()`, `values()` and `entries()` are iterators. */
+export const COLLECTION_MAKERS = new Set([
+  ...words(`
+    new:Map new:Set new:Array new:URLSearchParams new:Headers new:FormData
+    Array Array.from Array.of Object.keys Object.values Object.entries Map.groupBy`),
+  ...TYPED_ARRAYS.map((name) => `new:${name}`),
+]);
