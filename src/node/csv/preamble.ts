@@ -1,0 +1,124 @@
+import { LineCursor } from '../text/line-cursor.js';
+import { findColumns, list, missingColumns } from './columns.js';
+import { anyOf, DELIMITERS, Dialect, QUOTED } from './dialect.js';
+import type { Place } from './place.js';
+import type { Settings } from './settings.js';
+
+/** How many records are searched for the header that has the `columns`. */
+const SEARCH_DEPTH = 100;
+
+/** Where the table starts, and how it is written. */
+export interface Start {
+  readonly dialect: Dialect;
+  /** The text from its first record on. */
+  readonly lines: string;
+}
+
+/** Passes over what comes before the table, and reads the dialect off the table's first record. */
+export class Preamble {
+  private delimiter: string | undefined;
+  /** The current record with each quoted value cut down to one quote, and its number of lines. */
+  private outline = '';
+  private height = 0;
+  private titles = 0;
+  /** The record that came nearest to having the `columns`. */
+  private nearest: { line: number; names: string[]; matches: number } | undefined = undefined;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly place: Place,
+  ) {
+    this.delimiter = settings.delimiter;
+  }
+
+  read(lines: string): Start | undefined {
+    const { place } = this;
+    for (const cursor = new LineCursor(lines); cursor.advance();) {
+      const { line, lineEnd } = cursor;
+      if (!place.pending && this.skips(line)) {
+        place.line++;
+      } else if (this.trace(line)) {
+        place.hold(line + lineEnd);
+      } else {
+        const record = place.resume(line + lineEnd);
+        const dialect = this.examine(record);
+        if (dialect) return { dialect, lines: record + lines.slice(cursor.next) };
+        if (++this.titles === SEARCH_DEPTH) this.end();
+        place.line += this.height;
+        this.outline = '';
+        this.height = 0;
+      }
+    }
+    return undefined;
+  }
+
+  /** No table was found. Unless `columns` asks for a header, it is a file without rows. */
+  end(): void {
+    const { nearest, place, wanted } = this;
+    if (!wanted) return;
+    if (nearest) throw place.fault(nearest.line, `the ${missingColumns(wanted, nearest.names)}`);
+    throw place.error(`the header must have ${list(wanted)}, as columns asks, got an empty file`);
+  }
+
+  private get wanted(): readonly string[] | undefined {
+    return this.settings.header === true ? this.settings.columns : undefined;
+  }
+
+  private get candidates(): readonly string[] {
+    return this.delimiter === undefined ? DELIMITERS : [this.delimiter];
+  }
+
+  private skips(line: string): boolean {
+    if (this.place.line <= this.settings.skipLines) return true;
+    const declared = /^("?)sep=([^"\ufeff])\1[,;\s]*$/i.exec(line)?.[2];
+    if (declared) this.delimiter ??= declared;
+    return !!declared || this.candidates.some((mark) => line.replaceAll(mark, '').trim() === '');
+  }
+
+  /** Adds a line to the outline, and returns whether it ends inside a quoted value. */
+  private trace(line: string): boolean {
+    const values = new RegExp(`(^|(?:${anyOf(this.candidates)}) *)${QUOTED}("?)`, 'g');
+    let open = false;
+    const text = this.height++ > 0 ? `"${line}` : line;
+    this.outline += text.replace(values, (_, before: string, closing: string) => {
+      open = closing === '';
+      return `${before}"`;
+    });
+    return open;
+  }
+
+  /** The dialect of `record`, unless it is a title. */
+  private examine(record: string): Dialect | undefined {
+    const shown = this.candidates.filter((mark) => this.outline.includes(mark));
+    if (shown.length === 0) {
+      const dialect = this.delimiter ? this.dialectOf(this.delimiter) : Dialect.undecided();
+      return this.fits(dialect, record) ? dialect : undefined;
+    }
+    const fitting = shown.filter((mark) => this.fits(this.dialectOf(mark), record));
+    if (fitting.length <= 1) return fitting.map((mark) => this.dialectOf(mark))[0];
+    throw this.place.error(
+      `its delimiter could be any of ${list(fitting)}. Set delimiter or, for a title, skipLines`,
+    );
+  }
+
+  private dialectOf(delimiter: string): Dialect {
+    const values = this.outline.split(delimiter).slice(1);
+    const padded =
+      values.some((value) => value.startsWith(' ')) && values.every((v) => /^(?:[ "]|$)/.test(v));
+    return (padded || this.settings.trim) && !delimiter.includes(' ')
+      ? Dialect.padded(delimiter)
+      : Dialect.plain(delimiter);
+  }
+
+  /** Whether `record`, split in this way, has the columns that are wanted, if any are. */
+  private fits(dialect: Dialect, record: string): boolean {
+    const { wanted, nearest } = this;
+    if (!wanted) return true;
+    const names = dialect.tokenize(record).rows.at(0) ?? [record.trim()];
+    const matches = findColumns(wanted, names).filter((found) => found.length > 0).length;
+    if (!nearest || (matches - nearest.matches || names.length - nearest.names.length) > 0) {
+      this.nearest = { line: this.place.line, names, matches };
+    }
+    return matches === wanted.length;
+  }
+}

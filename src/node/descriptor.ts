@@ -1,0 +1,69 @@
+import fs from 'node:fs';
+import { ignore } from '../async/passes/protocol.js';
+
+/** The safety net under a pass or a spool that is dropped without being closed. */
+const dropped = new FinalizationRegistry<number>((fd) => fs.close(fd, ignore));
+
+/** One call moves no more than this, because Node refuses a length that needs 32 bits. */
+const MAX_TRANSFER = 2 ** 30;
+
+type Callback = (error: Error | null, count: number) => void;
+
+/** An open file for both twins. Like the system calls, a read or a write may be short. */
+export class Descriptor {
+  private readonly underWay = new Set<Promise<number>>();
+
+  /** One that is not `owned`, such as standard input, is left open. */
+  constructor(
+    private readonly fd: number,
+    private owned = true,
+  ) {
+    if (owned) dropped.register(this, fd, this);
+  }
+
+  readSync(bytes: Uint8Array, position: number | null): number {
+    return fs.readSync(this.fd, bytes, 0, lengthOf(bytes), position);
+  }
+
+  writeSync(bytes: Uint8Array, position: number): number {
+    return fs.writeSync(this.fd, bytes, 0, lengthOf(bytes), position);
+  }
+
+  closeSync(): void {
+    if (!this.owned) return;
+    this.owned = false;
+    dropped.unregister(this);
+    fs.closeSync(this.fd);
+  }
+
+  read(bytes: Uint8Array, position: number): Promise<number> {
+    return this.track((done) => fs.read(this.fd, bytes, 0, lengthOf(bytes), position, done));
+  }
+
+  write(bytes: Uint8Array, position: number): Promise<number> {
+    return this.track((done) => fs.write(this.fd, bytes, 0, lengthOf(bytes), position, done));
+  }
+
+  /** Waits for what is under way, which would otherwise hit the next file to get this number. */
+  async close(): Promise<void> {
+    while (this.underWay.size > 0) await Promise.allSettled(this.underWay);
+    if (!this.owned) return;
+    this.owned = false;
+    dropped.unregister(this);
+    await new Promise<void>((resolve, reject) => {
+      fs.close(this.fd, (error) => (error ? reject(error) : resolve()));
+    });
+  }
+
+  private track(start: (done: Callback) => void): Promise<number> {
+    const call: Promise<number> = new Promise<number>((resolve, reject) => {
+      start((error, count) => (error ? reject(error) : resolve(count)));
+    }).finally(() => this.underWay.delete(call));
+    this.underWay.add(call);
+    return call;
+  }
+}
+
+function lengthOf(bytes: Uint8Array): number {
+  return Math.min(bytes.length, MAX_TRANSFER);
+}

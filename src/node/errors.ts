@@ -1,0 +1,45 @@
+/**
+ * The content of a file is not what its reader was told to expect. Everything before the fault has
+ * been delivered, and the message names the option that mends it, if there is one.
+ *
+ * @example
+ * const rows = readCsv([Buffer.from('a,b\n1,2\n3\n')]);
+ * const error = await rows.toArray().catch((error) => error);
+ * error instanceof FileFormatError; // => true
+ * error.line; // => 3
+ */
+export class FileFormatError extends Error {
+  override readonly name = 'FileFormatError';
+  /** The path of the file, or `undefined` for a source of chunks. */
+  readonly path: string | undefined;
+  /** The line of the fault, counted from 1. For a record of several lines it is the first. */
+  readonly line: number;
+
+  constructor(message: string, details: { path?: string | undefined; line: number }) {
+    super(message);
+    this.path = details.path;
+    this.line = details.line;
+  }
+}
+
+/** Makes the error for a problem in the content of one input. */
+export type Fault = (line: number, problem: string) => FileFormatError;
+
+export function faultIn(name: string, path: string | undefined): Fault {
+  const file = path === undefined ? '' : ` of "${path}"`;
+  return (line, problem) =>
+    new FileFormatError(`${name}() cannot read line ${line}${file}: ${problem}`, { path, line });
+}
+
+/** Says what failed and where, which Node leaves out once a file is open, and keeps `code`. */
+export function systemError(
+  action: string,
+  path: string,
+  cause: unknown,
+  remedy = '',
+): Error & { code: string; path: string } {
+  const { message, code, errno, syscall } = cause as NodeJS.ErrnoException & { code: string };
+  const reason = /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+  const error = new Error(`${action} "${path}": ${reason}${remedy}`, { cause });
+  return Object.assign(error, { code, errno, syscall, path });
+}

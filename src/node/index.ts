@@ -1,0 +1,8 @@
+export type { CsvOptions } from './csv/types.js';
+export { FileFormatError } from './errors.js';
+export { readCsv, readCsvSync } from './read-csv.js';
+export { readLines, readLinesSync, type LinesOptions } from './read-lines.js';
+export { spool, spoolSync } from './spool.js';
+export type { AsyncSpool, Codec, Spool, SpoolOptions } from './spool/types.js';
+export { walk, walkSync } from './walk.js';
+export type { WalkEntry, WalkOptions } from './walk/types.js';

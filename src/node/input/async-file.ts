@@ -1,0 +1,66 @@
+import fs from 'node:fs';
+import { Socket } from 'node:net';
+import type { Readable } from 'node:stream';
+import { promisify } from 'node:util';
+import { BasePass } from '../../async/passes/base.js';
+import { open } from '../../async/passes/open.js';
+import { Descriptor } from '../descriptor.js';
+import { BLOCK_SIZE } from '../text/intake.js';
+import type { NamedFile } from './named-file.js';
+import { statOf, STDIN } from './pipes.js';
+
+/** The blocks of a file, each in the same buffer, or the chunks of a pipe. */
+export class FilePass extends BasePass<Uint8Array> {
+  // Larger than a block, because each read is a trip to the thread pool (benchmark "lines").
+  private readonly buffer = Buffer.allocUnsafe(4 * BLOCK_SIZE);
+  private position = 0;
+  private opening: Promise<Descriptor | BasePass<Uint8Array>> | undefined = undefined;
+
+  constructor(private readonly file: NamedFile) {
+    super();
+  }
+
+  protected advance(): void {
+    this.read().then(
+      (chunk) => (chunk ? this.emit(chunk) : this.end()),
+      (error) => this.fail(this.file.failure(error)),
+    );
+  }
+
+  /** A failure to open has been reported by the pull that met it. */
+  protected release(): Promise<void> | undefined {
+    return this.opening?.then(
+      (opened) => opened.close(),
+      () => undefined,
+    );
+  }
+
+  private async read(): Promise<Uint8Array | undefined> {
+    const opened = await (this.opening ??= this.open());
+    if (this.done) return undefined;
+    if (opened instanceof BasePass) return (await opened.next()).value;
+    const count = await opened.read(this.buffer, this.position);
+    this.position += count;
+    return count > 0 ? this.buffer.subarray(0, count) : undefined;
+  }
+
+  /** Never waits for a writer, so that `release` can wait for it. */
+  private async open(): Promise<Descriptor | BasePass<Uint8Array>> {
+    const { name, path } = this.file;
+    const stats = path === STDIN ? statOf(path) : await fs.promises.stat(path, { bigint: true });
+    const { pipe, stdin } = this.file.claim(stats);
+    if (pipe) return open<Uint8Array>(name, stdin ? process.stdin : streamOf(path, stats.isFIFO()));
+    return stdin ? new Descriptor(0, false) : new Descriptor(await promisify(fs.open)(path, 'r'));
+  }
+}
+
+/**
+ * A read that waits in the thread pool cannot be called off, and keeps the process alive. So a
+ * pipe is left to the event loop, where that can tell a writer yet to come from one that has gone.
+ */
+function streamOf(path: string, isFifo: boolean): Readable {
+  const { bun, deno } = process.versions;
+  if (!isFifo || process.platform !== 'linux' || bun || deno) return fs.createReadStream(path);
+  const fd = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  return new Socket({ fd, readable: true, writable: false });
+}

@@ -1,0 +1,50 @@
+import type { BigIntStats } from 'node:fs';
+import { claim } from '../../core/claims.js';
+import { ConsumedError } from '../../core/errors.js';
+import { SOURCES } from '../../core/sources.js';
+import { systemError } from '../errors.js';
+import { STDIN, tokenAt, tokenOf } from './pipes.js';
+
+/** How a file has to be read. */
+export interface Access {
+  /** A file that is not a pipe is read by position, so no offset is shared with another pass. */
+  readonly pipe: boolean;
+  /** Standard input is open already, and a socket cannot be opened again by its name. */
+  readonly stdin: boolean;
+}
+
+/** A path given to the function `name`. */
+export class NamedFile {
+  constructor(
+    readonly name: string,
+    readonly path: string,
+  ) {}
+
+  /** What `isOneShot` looks at. Whether the path leads to a pipe is found out when it asks. */
+  get [SOURCES](): readonly unknown[] {
+    const token = tokenAt(this.path);
+    return token ? [token] : [];
+  }
+
+  /** Claims the file if it is a pipe. That comes before opening it, which could wait for ever. */
+  claim(stats: BigIntStats): Access {
+    if (stats.isDirectory()) {
+      throw Object.assign(new Error('it is a folder, not a file'), { code: 'EISDIR' });
+    }
+    const token = tokenOf(stats);
+    if (!token) return { pipe: false, stdin: this.path === STDIN };
+    claim(this.name, token);
+    return { pipe: true, stdin: token === tokenAt(STDIN) };
+  }
+
+  failure(error: unknown): unknown {
+    if (error instanceof ConsumedError) return error;
+    return systemError(`${this.name}() cannot read`, this.path, error);
+  }
+}
+
+/** `process.stdin` is one more name for the pipe behind it. */
+export function claimIfStdin(name: string, source: object): void {
+  const token = (source as { fd?: unknown }).fd === 0 && tokenAt(STDIN);
+  if (token) claim(name, token);
+}

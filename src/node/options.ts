@@ -1,0 +1,49 @@
+import { fileURLToPath } from 'node:url';
+import { abortable } from '../async/transform/abortable.js';
+import type { AsyncSeq } from '../async/seq.js';
+import type { Signal } from '../async/types.js';
+import { checkSize, complaint, readOptions } from '../core/check.js';
+import { hasMethod } from '../core/sources.js';
+import type { SignalOptions } from './types.js';
+
+export function readPath(name: string, what: string, value: unknown): string {
+  if (value instanceof URL && value.protocol === 'file:') return fileURLToPath(value);
+  if (typeof value === 'string' && value !== '') return value;
+  const shown = value instanceof URL ? value.href : value;
+  throw new TypeError(complaint(name, `${what} must be a path or a file: URL`, shown));
+}
+
+export function readEncoding(name: string, label: unknown): string | undefined {
+  if (label === undefined) return undefined;
+  const message = complaint(name, 'encoding must be a label that TextDecoder knows', label);
+  if (typeof label !== 'string') throw new TypeError(message);
+  try {
+    // Node's own name for this encoding is not a label of the standard.
+    return new TextDecoder(label === 'utf16le' ? 'utf-16le' : label).encoding;
+  } catch {
+    throw new RangeError(message);
+  }
+}
+
+/** The limit on a line or a record. */
+export function readMaxLength(name: string, what: string, value = 64 * 2 ** 20): number {
+  if (value !== Infinity) checkSize(name, what, value, 1);
+  return value;
+}
+
+/** `readOptions` for an async function, which takes `signal` beside the options of its twin. */
+export function readAsyncOptions<O extends SignalOptions>(
+  name: string,
+  options: O | undefined,
+  known: readonly (keyof O & string)[],
+): Partial<O> {
+  const read = readOptions(name, options, [...known, 'signal']);
+  const { signal } = read;
+  if (signal === undefined) return read;
+  if (hasMethod(signal, 'addEventListener') && typeof signal.aborted === 'boolean') return read;
+  throw new TypeError(complaint(name, 'signal must be an AbortSignal', signal));
+}
+
+export function until<T>(signal: Signal | undefined, items: AsyncSeq<T>): AsyncSeq<T> {
+  return signal ? abortable(items, signal) : items;
+}
