@@ -172,6 +172,7 @@ check(
     'own: for (const x of keys) { for (;;) continue own; } [...§keys];',
     'function f() { for (const x of keys) if (x) return; [...§keys]; }',
     'try { for (const x of keys); [...§keys]; } catch {}',
+    'try { for (const x of keys); } finally { log(); } [...§keys];',
     'const doubled = keys.map(double); const [head] = doubled; [...§doubled];',
   ],
   { prelude },

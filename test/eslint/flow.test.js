@@ -96,6 +96,23 @@ run('aliases', [
   'a.rows = it; [...a.rows]; a = b; [...a.rows];',
 ]);
 
+run('functions of the file', [
+  'const size = (items) => [...items].length; size(it); size(§it);',
+  'const size = (items) => [...items].length, both = (x, y) => size(y); both(a, it); [...§it];',
+  'const size = (x, items) => [...items].length; size(it, a); size(...b, it); [...it];',
+  'const show = (items, all) => all && [...items]; show(it, false); [...it];',
+  'const later = (items) => () => [...items]; later(it); [...it];',
+  'function size(items) { items = a; return [...items]; } size(it); [...it];',
+  'function head(items) { return items.next().value; } head(it); head(it);',
+  'function spin(items) { spin(items); } spin(it); spin(it);',
+  'function* odd(items) { for (const x of items) yield x; } odd(it); [...it];',
+  'function* odd(items) { for (const x of items) yield x; } [...odd(it)]; [...§it];',
+  'async function work(jobs) { for (const job of jobs) await job; } work(it); work(it);',
+  'async function work(jobs) { for (const job of jobs) await job; } async () => [await work(it), await work(§it)];',
+  'function head(items) { for (const x of items) return x; } head(it); head(§it);',
+  'function head(items) { for (const x of items) return x; } it = [].keys(); head(it); head(it);',
+]);
+
 run('closures', [
   'return () => { [...it]; [...§it]; };',
   'a.forEach(() => [...§§it]);',

@@ -56,6 +56,11 @@ describe('suggestions', () => {
     ['a taken name', `${GEN} const cache = new Map(); ${REUSE}`, ['collect']],
     ['a global of that name', `${GEN} cache.clear(); ${REUSE}`, ['collect']],
     ['a helper that arrays lack', `${GEN} const it = gen(); it.toArray(); [...it];`, ['cache']],
+    [
+      'a function that steps',
+      `${GEN} const f = (x) => [x.next(), ...x]; const it = gen(); f(it); f(it);`,
+      [],
+    ],
     ['next()', `${GEN} ${REUSE} it.next();`, []],
     ['a value that is passed on', `${GEN} ${REUSE} use(it);`, []],
     [

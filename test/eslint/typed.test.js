@@ -23,7 +23,7 @@ check(
     'AsyncIterableIterator<number>',
     'ReturnType<Map<1, 2>["entries"]>',
     'IteratorObject<number>',
-    'Generator<number> & { size: number }',
+    'Generator<number> & { length: number }',
     'Generator<number> | number[]',
     'ReadStream',
     'IncomingMessage',

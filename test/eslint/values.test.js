@@ -34,6 +34,8 @@ check(
     oneShot('gen().map(double).take(3)'),
     oneShot('ready ? gen() : []'),
     oneShot('given ?? gen()'),
+    'const job = { rows: gen() }; [...job.rows]; [...§job.rows];',
+    "import { tee } from 'reiterate'; const [a] = tee([1]); [...a]; [...§a];",
     'for await (const x of process.stdin); for await (const x of §process.stdin);',
     'const it = agen(); for await (const x of it); for await (const x of §it);',
     `import { createReadStream } from 'node:fs';

@@ -10,7 +10,7 @@ import { resolve } from '../syntax/scope.js';
 import { calleeName } from '../values/calls.js';
 import { isConditional } from './guards.js';
 import { placeOf } from './places.js';
-import type { Flow, Step } from './record.js';
+import type { Flow, Step } from './steps.js';
 import type { Use } from './uses.js';
 
 const EACH = /^(forEach|map|flatMap|filter|reduce|reduceRight|sort|toSorted)$/;

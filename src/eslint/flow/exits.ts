@@ -27,6 +27,7 @@ function isCaught(loop: TSESTree.ForOfStatement, next: Node): boolean {
   return [...enclosing(loop)].some(
     (outer) =>
       outer.type === 'TryStatement' &&
+      outer.handler !== null &&
       contains(outer.block, loop) &&
       !(contains(outer.block, next) && precedes(loop.body, next)),
   );

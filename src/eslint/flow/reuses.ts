@@ -1,13 +1,15 @@
 import { type Node, precedes, type SourceCode } from '../syntax/ast.js';
 import type { Variable } from '../syntax/scope.js';
-import { annotatedTypes } from '../values/by-annotation.js';
+import { isAnnotatedIterable, kindByAnnotation } from '../values/by-annotation.js';
 import { isBareIterable } from '../values/by-type.js';
+import { libraryCall } from '../values/calls.js';
 import { hasTypes } from '../values/checker.js';
 import type { Kind, OneShot } from '../values/kind.js';
 import { kindOf, kindOfBinding } from '../values/kind-of.js';
 import { inlineClosures } from './closures.js';
 import { placeOf } from './places.js';
-import type { Flow, Recording } from './record.js';
+import type { Recording } from './record.js';
+import { type Flow, flowOf } from './steps.js';
 import { type Origin, originsOf, trace } from './trace.js';
 import type { Use } from './uses.js';
 import { isMistake } from './verdict.js';
@@ -24,10 +26,12 @@ const PARAMETER: OneShot = { closes: true, async: false, certain: false };
 
 /** Every read of a consumed value in a file, each with the earliest read that comes before it. */
 export function findReuses(recording: Recording, parameters: boolean, source: SourceCode): Reuse[] {
+  if (!hasTypes(source) && !showsOneShot(recording, parameters, source)) return [];
   const found = new Map<Node, Reuse>();
-  inlineClosures(recording.flows, source);
+  const flows = recording.paths.map((path) => flowOf(path, source));
+  inlineClosures(flows, source);
 
-  for (const flow of recording.flows) {
+  for (const flow of flows) {
     for (const origin of originsOf(flow, source)) {
       const classify = (): Kind =>
         kindAt(origin, source) || (parameters && isIterableParameter(origin, source) && PARAMETER);
@@ -49,6 +53,25 @@ export function findReuses(recording: Recording, parameters: boolean, source: So
   return [...found.values()];
 }
 
+/** Whether the file names a one-shot value at all. Asking first saves most of the rule's time. */
+function showsOneShot(
+  { paths, stored }: Recording,
+  parameters: boolean,
+  source: SourceCode,
+): boolean {
+  // A name or a property only repeats a value that was stored somewhere else.
+  const isMade = (value: Node): unknown =>
+    value.type !== 'Identifier' &&
+    value.type !== 'MemberExpression' &&
+    (kindOf(value, source) || libraryCall(value, source));
+  const isDeclared = (name: Node): unknown =>
+    name.type === 'Identifier' &&
+    (name.name === 'stdin' ||
+      (name.typeAnnotation &&
+        (kindByAnnotation(name, source) || (parameters && isAnnotatedIterable(name, source)))));
+  return stored.some(isMade) || paths.some(({ events }) => events.some(isDeclared));
+}
+
 function kindAt({ place, node, step }: Origin, source: SourceCode): Kind {
   if (step?.type === 'write' && placeOf(step.node, source) === place) {
     const assigned = step.value && kindOf(step.value, source);
@@ -64,9 +87,7 @@ function kindAt({ place, node, step }: Origin, source: SourceCode): Kind {
 function isIterableParameter({ place, step }: Origin, source: SourceCode): boolean {
   const definition = step || place.owner ? undefined : place.variable?.defs[0];
   if (definition?.type !== 'Parameter') return false;
-  const isIterable = (type: string): boolean => /^(Async)?Iterable$/.test(type);
-  const { name } = definition;
-  return isBareIterable(name, source) || annotatedTypes(name, source).some(isIterable);
+  return isBareIterable(definition.name, source) || isAnnotatedIterable(definition.name, source);
 }
 
 /** Whether any call might give `variable` a new value, because some other function assigns to it. */

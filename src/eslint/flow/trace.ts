@@ -1,6 +1,7 @@
 import { contains, enclosing, type Node, type SourceCode } from '../syntax/ast.js';
 import { type Place, placeOf } from './places.js';
-import type { Escape, Flow, Recording, Segment, Step, Write } from './record.js';
+import type { Recording, Segment } from './record.js';
+import type { Escape, Flow, Step, Write } from './steps.js';
 import type { Use } from './uses.js';
 
 /** Where a value first comes into view. */

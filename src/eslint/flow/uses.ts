@@ -1,13 +1,10 @@
-import {
-  type Call,
-  callOf,
-  isCall,
-  isWrapper,
-  type Node,
-  type SourceCode,
-  withWrappers,
-} from '../syntax/ast.js';
+import { type Call, isFunction, memoized, type Node, type SourceCode } from '../syntax/ast.js';
+import { callAround, iterates, passesOn, targetOf } from '../syntax/parents.js';
+import { resolve, soleDefinition, variableOf } from '../syntax/scope.js';
 import { roleOf, sourcesOf } from '../values/calls.js';
+import type { Role } from '../values/catalog.js';
+import { stopsEarly } from './exits.js';
+import { isConditional } from './guards.js';
 
 /** One mention of a value that leads to its being consumed, or stored under another name. */
 export interface Use {
@@ -22,6 +19,8 @@ export interface Use {
   partial: boolean;
   /** It goes through this library. */
   claims: boolean;
+  /** It goes through a function of this file, which may do more with it than loop. */
+  delegated: boolean;
   /** The zip that `node` is a column of. */
   zip: Node | undefined;
   /** It was copied from a closure to a place where the closure runs. */
@@ -32,6 +31,7 @@ export interface Use {
 export function useOf(node: Node, source: SourceCode): Use | undefined {
   let partial = false;
   let claims = false;
+  let delegated = false;
   let zip: Node | undefined;
   let isDirect = true;
 
@@ -46,82 +46,49 @@ export function useOf(node: Node, source: SourceCode): Use | undefined {
     if (target || iterates(parent, value)) {
       const type = !target || target.type === 'ArrayPattern' ? 'read' : 'store';
       partial ||= target?.type === 'ArrayPattern' && target.elements.at(-1)?.type !== 'RestElement';
-      return { type, node, site: node, by: parent, partial, claims, zip };
+      return { type, node, site: node, by: parent, partial, claims, delegated, zip };
     }
 
     const call = callAround(parent, value);
-    const role = call && roleOf(call, source);
-    if (!call || !role || !sourcesOf(call, role).includes(value)) return undefined;
+    if (!call) return undefined;
+    const known = roleOf(call, source);
+    const role = known ?? localRole(call, value, source);
+    if (!role || (known && !sourcesOf(call, known).includes(value))) return undefined;
+    delegated ||= !known;
     partial ||= !!role.partial;
     claims ||= !!role.claims;
     if (role.lockstep && isDirect) zip = call;
-    if (!role.lazy) return { type: 'read', node, site: node, by: call, partial, claims, zip };
+    if (!role.lazy)
+      return { type: 'read', node, site: node, by: call, partial, claims, delegated, zip };
     isDirect = false;
     value = call;
   }
 }
 
-function passesOn(parent: Node, value: Node): boolean {
-  switch (parent.type) {
-    case 'ConditionalExpression':
-      return parent.test !== value;
-    case 'LogicalExpression':
-      return parent.operator !== '&&' || parent.right === value;
-    case 'SequenceExpression':
-      return parent.expressions.at(-1) === value;
-    default:
-      return isWrapper(parent);
-  }
+/** What a function of this file does with `argument`, if it reads that parameter on every call. */
+function localRole(
+  call: Call,
+  argument: Node,
+  source: SourceCode,
+): Omit<Role, 'sources'> | undefined {
+  const fn = resolve(call.callee, source);
+  if (!isFunction(fn)) return undefined;
+  // Async calls that run side by side share an iterator on purpose, as a pool of workers.
+  if (fn.async && !fn.generator && call.parent.type !== 'AwaitExpression') return undefined;
+  const index = call.arguments.findIndex((it) => it === argument || it.type === 'SpreadElement');
+  const parameters = fn.params.filter((it) => it.type !== 'Identifier' || it.name !== 'this');
+  const parameter = call.arguments[index] === argument && parameters[index];
+  const read = parameter && certainRead(parameter, source);
+  if (!read) return undefined;
+  const partial = stopsEarly({ ...read, inlined: true }, call, source);
+  return { lazy: fn.generator, partial, claims: read.claims };
 }
 
-function iterates(parent: Node, value: Node): boolean {
-  switch (parent.type) {
-    case 'ForOfStatement':
-      return parent.right === value;
-    case 'SpreadElement':
-      return parent.parent.type !== 'ObjectExpression';
-    case 'YieldExpression':
-      return parent.delegate;
-    default:
-      return false;
-  }
-}
-
-/** The name or pattern that `parent` assigns `value` to. */
-function targetOf(parent: Node, value: Node): Node | undefined {
-  switch (parent.type) {
-    case 'VariableDeclarator':
-      return parent.init === value ? parent.id : undefined;
-    case 'AssignmentExpression':
-      return parent.right === value ? parent.left : undefined;
-    case 'AssignmentPattern':
-      return parent.right === value && parent.left.type === 'ArrayPattern'
-        ? parent.left
-        : undefined;
-    default:
-      return undefined;
-  }
-}
-
-/** The call that has `value` as its receiver, as an argument, or as an item of an argument. */
-function callAround(parent: Node, value: Node): Call | undefined {
-  switch (parent.type) {
-    case 'CallExpression':
-    case 'NewExpression':
-      return parent.callee === value ? undefined : parent;
-    case 'MemberExpression':
-      return parent.object === value ? callOf(parent) : undefined;
-    case 'ArrayExpression':
-      return callWithFirst(parent);
-    case 'Property':
-      return parent.value === value ? callWithFirst(parent.parent) : undefined;
-    default:
-      return undefined;
-  }
-}
-
-function callWithFirst(literal: Node): Call | undefined {
-  const argument = withWrappers(literal);
-  const call = argument.parent!;
-  return isCall(call) && call.arguments[0] === argument ? call : undefined;
-}
+const certainRead = memoized((parameter: Node, source): Use | undefined => {
+  const variable = variableOf(parameter, source);
+  if (!variable || !soleDefinition(variable, source)) return undefined;
+  return variable.references
+    .filter(({ from }) => from.variableScope === variable.scope)
+    .map(({ identifier }) => useOf(identifier, source))
+    .find((use) => use?.type === 'read' && !isConditional(use.node));
+});

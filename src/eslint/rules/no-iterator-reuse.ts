@@ -39,7 +39,7 @@ export const noIteratorReuse: TSESLint.RuleModule<
   create(context) {
     const source = context.sourceCode;
     const parameters = context.options[0]?.parameters ?? false;
-    return record(source, (recording) => {
+    return record((recording) => {
       for (const reuse of findReuses(recording, parameters, source)) {
         const { first, second, kind } = reuse;
         context.report({

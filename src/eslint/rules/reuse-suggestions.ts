@@ -83,7 +83,8 @@ function reads(variable: Variable): Node[] {
 function isOnlyLoopedOver(variable: Variable, source: SourceCode): boolean {
   return reads(variable).every((node) => {
     const use = useOf(node, source);
-    if (use?.type !== 'read' || /^(pipe|Symbol\.)/.test(methodOn(node) ?? '')) return false;
+    if (use?.type !== 'read' || use.delegated || /^(pipe|Symbol\.)/.test(methodOn(node) ?? ''))
+      return false;
     return use.by.type !== 'YieldExpression' || use.by.parent.type === 'ExpressionStatement';
   });
 }

@@ -19,6 +19,10 @@ export function kindByAnnotation(name: Node, source: SourceCode): Kind {
   return either(annotatedTypes(name, source).map((type) => ONE_SHOT_TYPES.get(type)));
 }
 
+export function isAnnotatedIterable(name: Node, source: SourceCode): boolean {
+  return annotatedTypes(name, source).some((type) => /^(Async)?Iterable$/.test(type));
+}
+
 /** The global types that a declared name is annotated with. Any other type is `''`. */
 export function annotatedTypes(name: Node, source: SourceCode): string[] {
   const annotation = name.type === 'Identifier' ? name.typeAnnotation?.typeAnnotation : undefined;

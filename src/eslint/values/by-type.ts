@@ -21,7 +21,7 @@ export function kindByType(node: Node, source: SourceCode): Kind {
 
 export function isArrayByType(node: Node, source: SourceCode): boolean {
   const typed = typeOf(node, source);
-  return !!typed && alternatives(typed).every((type) => type.getProperty('length'));
+  return !!typed && alternatives(typed).every((type) => typed.checker.isArrayLikeType(type));
 }
 
 /** Whether the type of `node` promises no more than `Iterable` or `AsyncIterable` does. */

@@ -1,0 +1,105 @@
+import {
+  callOf,
+  isCall,
+  isFunction,
+  type Node,
+  type SourceCode,
+  withWrappers,
+} from '../syntax/ast.js';
+import type { Path, Segment } from './record.js';
+import { type Use, useOf } from './uses.js';
+
+/** A variable or property gets a new value. */
+export interface Write {
+  type: 'write';
+  node: Node;
+  by: Node;
+  /** The expression assigned, when it is assigned whole. */
+  value: Node | undefined;
+}
+
+/** A name is called, has a method called, or is an argument; or a function is made. */
+export interface Escape {
+  type: 'escape';
+  node: Node;
+}
+
+export type Step = Use | Write | Escape;
+
+/** What one function does, or the top level of the file. */
+export interface Flow {
+  node: Node;
+  start: Segment;
+  /** The steps of each reachable segment, in the order in which they run. */
+  steps: Map<Segment, Step[]>;
+}
+
+export function flowOf({ node, start, events, spans }: Path, source: SourceCode): Flow {
+  const all = events.map((event) => stepsOf(event, source));
+  const steps = new Map<Segment, Step[]>();
+  for (const [segment, { from, to }] of spans) steps.set(segment, all.slice(from, to).flat());
+  return { node, start, steps };
+}
+
+function stepsOf(event: Node, source: SourceCode): Step[] {
+  switch (event.type) {
+    case 'VariableDeclarator':
+      return writes(event.id, event, event.init);
+    case 'AssignmentExpression':
+      return writes(event.left, event, event.right);
+    case 'ForOfStatement':
+      return writes(event.left, event, null);
+    case 'CatchClause':
+      return writes(event.param, event, null);
+    default:
+      return isFunction(event) ? [{ type: 'escape', node: event }] : mention(event, source);
+  }
+}
+
+function writes(pattern: Node | null, by: Node, value: Node | null): Write[] {
+  return targetsOf(pattern).map((node) => {
+    return { type: 'write', node, by, value: node === pattern && value ? value : undefined };
+  });
+}
+
+function mention(name: Node, source: SourceCode): Step[] {
+  const parent = name.parent!;
+  if (parent.type === 'MemberExpression' && parent.property === name) return [];
+  const node = longestPath(name);
+  const use = useOf(node, source);
+  if (use) return [use];
+  return escapes(node) ? [{ type: 'escape', node }] : [];
+}
+
+/** `a.b.c` for the `a` of `a.b.c.method()`. */
+function longestPath(node: Node): Node {
+  const object = withWrappers(node);
+  const member = object.parent!;
+  const goesOn = member.type === 'MemberExpression' && member.object === object && !callOf(member);
+  return goesOn ? longestPath(member) : node;
+}
+
+function escapes(node: Node): boolean {
+  const parent = withWrappers(node).parent!;
+  return isCall(parent) || parent.type === 'MemberExpression';
+}
+
+function targetsOf(pattern: Node | null): Node[] {
+  switch (pattern?.type) {
+    case undefined:
+    case 'VariableDeclaration':
+      return [];
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(targetsOf);
+    case 'ObjectPattern':
+      return pattern.properties.flatMap(targetsOf);
+    case 'Property':
+      return targetsOf(pattern.value);
+    case 'AssignmentPattern':
+      return targetsOf(pattern.left);
+    case 'RestElement':
+      return targetsOf(pattern.argument);
+    default:
+      return [pattern!];
+  }
+}
