@@ -1,5 +1,6 @@
 import * as sync from 'reiterate';
 import * as async from 'reiterate/async';
+import * as files from 'reiterate/node';
 import plugin from 'reiterate/eslint';
 import { expect, test } from 'vitest';
 import { LIBRARY } from '../../src/eslint/values/catalog.ts';
@@ -179,8 +180,10 @@ check(
 );
 
 test('every export of the library has a role, or is known to take no source', () => {
-  const unlisted = Object.keys({ ...sync, ...async }).filter((name) => !LIBRARY.has(name));
+  const unlisted = Object.keys({ ...sync, ...async, ...files }).filter(
+    (name) => !LIBRARY.has(name),
+  );
   expect(unlisted.filter((name) => !name.endsWith('Error')).sort()).toEqual(
-    'borrow count defer isIterator isOneShot range repeat restartable'.split(' '),
+    'borrow count defer isIterator isOneShot range repeat restartable walk walkSync'.split(' '),
   );
 });

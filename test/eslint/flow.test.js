@@ -26,6 +26,7 @@ run('branches', [
   'switch (a) { case 1: [...it]; break; default: [...it]; }',
   'switch (a) { case 1: [...it]; case 2: [...§it]; }',
   '[...it]; return; [...it];',
+  'if (a) { log(...it); process.exit(1); } [...it];',
 ]);
 
 run('tests that exclude each other', [
@@ -132,5 +133,7 @@ run('closures', [
   'const all = (now) => { if (now) [...it]; }; all(false); all(true);',
   'const all = () => [...it]; all(); it = gen(); all();',
   '(() => [...it])(); [...§it];',
+  'const both = () => [...it, ...§it]; both();',
+  'const list = () => { for (const x of it) if (x) list(); }; list();',
   'function* lazy() { yield* it; } lazy(); [...it];',
 ]);

@@ -84,7 +84,7 @@ test('reports exactly the reads that some run of a random program finds spent', 
         expected,
       );
     }),
-    { numRuns: Number(process.env.ORACLE_RUNS ?? 300) },
+    { numRuns: 300 },
   );
   expect(withReuse).toBeGreaterThan(30);
 });

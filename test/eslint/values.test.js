@@ -34,6 +34,10 @@ check(
     oneShot('gen().map(double).take(3)'),
     oneShot('ready ? gen() : []'),
     oneShot('given ?? gen()'),
+    oneShot("text.split(',').values()"),
+    oneShot('items[Symbol.iterator]()'),
+    `class Index { constructor() { this.map = new Map(); } size() { ${oneShot('this.map.keys()')} } }`,
+    "import { unzip } from 'reiterate'; const [a, b] = unzip(gen()); [...a, ...b, ...§a];",
     'const job = { rows: gen() }; [...job.rows]; [...§job.rows];',
     "import { tee } from 'reiterate'; const [a] = tee([1]); [...a]; [...§a];",
     'for await (const x of process.stdin); for await (const x of §process.stdin);',
@@ -54,6 +58,12 @@ check(
     other('[...gen()]'),
     other('gen().toArray()'),
     other('unknown()'),
+    "import { unzip } from 'reiterate'; const [a] = unzip([[1]]); [...a, ...a];",
+    `class Job {
+       rows = gen();
+       load() { this.rows = [...this.rows]; }
+       run() { this.load(); [...this.rows]; [...this.rows]; }
+     }`,
     other('unknown.values()'),
     other('Object.entries(object)'),
     other('[1, 2].map(double)'),

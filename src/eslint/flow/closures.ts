@@ -6,10 +6,9 @@ import {
   type Node,
   type SourceCode,
 } from '../syntax/ast.js';
-import { resolve } from '../syntax/scope.js';
+import { resolve, type Variable, variableOf } from '../syntax/scope.js';
 import { calleeName } from '../values/calls.js';
 import { isConditional } from './guards.js';
-import { placeOf } from './places.js';
 import type { Flow, Step } from './steps.js';
 import type { Use } from './uses.js';
 
@@ -37,24 +36,22 @@ export function inlineClosures(flows: Flow[], source: SourceCode): void {
 
   function noteCaptured(flow: Flow): void {
     const reads = capturedReads(flow, source);
-    if (reads.length > 0)
-      captured.set(
-        flow.node,
-        reads.map((read) => ({ ...read, inlined: true })),
-      );
+    if (reads.length > 0) captured.set(flow.node, reads);
   }
 }
 
+/** One read for each outer variable: a second one is reported inside the function. */
 function capturedReads({ node, steps }: Flow, source: SourceCode): Use[] {
   // A generator runs later, and async functions share an iterator on purpose, as a pool of workers.
   if (!isFunction(node) || node.generator || node.async) return [];
-  const all = [...new Set([...steps.values()].flat())];
-  return all.filter((step): step is Use => {
-    if (step.type !== 'read') return false;
-    const place = placeOf(step.node, source);
-    const name = place?.variable?.identifiers[0];
-    return !!name && !place.owner && !contains(node, name);
-  });
+  const reads = new Map<Variable, Use>();
+  for (const step of [...steps.values()].flat()) {
+    if (step.type !== 'read') continue;
+    const variable = variableOf(step.node, source);
+    if (!variable || reads.has(variable) || contains(node, variable.defs[0].name)) continue;
+    reads.set(variable, { ...step, inlined: true });
+  }
+  return [...reads.values()];
 }
 
 function readsWhenRun(mention: Node, reads: Use[], source: SourceCode): Use[] {

@@ -2,10 +2,12 @@ import {
   callOf,
   isCall,
   isFunction,
+  keyOf,
   type Node,
   type SourceCode,
   withWrappers,
 } from '../syntax/ast.js';
+import { qualifiedName } from '../syntax/names.js';
 import type { Path, Segment } from './record.js';
 import { type Use, useOf } from './uses.js';
 
@@ -24,7 +26,13 @@ export interface Escape {
   node: Node;
 }
 
-export type Step = Use | Write | Escape;
+/** `process.exit()`, which a code path takes for a call like any other. */
+export interface Exit {
+  type: 'exit';
+  node: Node;
+}
+
+export type Step = Use | Write | Escape | Exit;
 
 /** What one function does, or the top level of the file. */
 export interface Flow {
@@ -68,6 +76,8 @@ function mention(name: Node, source: SourceCode): Step[] {
   const node = longestPath(name);
   const use = useOf(node, source);
   if (use) return [use];
+  const isExit = keyOf(parent) === 'exit' && qualifiedName(parent, source)?.match(/^process[.:]/);
+  if (isExit && callOf(parent)) return [{ type: 'exit', node }];
   return escapes(node) ? [{ type: 'escape', node }] : [];
 }
 

@@ -72,6 +72,7 @@ export function trace(
 
   function run(segment: Segment, state: State, from: number): void {
     for (const step of steps.get(segment)?.slice(from) ?? []) {
+      if (step.type === 'exit') return;
       state =
         step.type === 'write' || step.type === 'escape' ? change(step, state) : use(step, state);
       if (state.holders.size === 0) return;
@@ -115,8 +116,7 @@ export function trace(
 
 /** Whether `place` may hold another value after `step`. A call may change an object's properties. */
 function replaces(step: Step, place: Place, source: SourceCode): step is Write | Escape {
-  if (step.type === 'read' || step.type === 'store') return false;
-  if (step.type === 'escape' && !place.owner) return false;
+  if (step.type !== 'write' && !(step.type === 'escape' && place.owner)) return false;
   const changed = placeOf(step.node, source);
   return !!changed && (place.isInside(changed) || (step.type === 'write' && changed === place));
 }

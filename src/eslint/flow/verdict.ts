@@ -30,8 +30,9 @@ export function isMistake(
  */
 function takesTheRest(first: Use, second: Use, source: SourceCode): boolean {
   const { site } = second;
-  if (first.site !== site)
+  if (first.site !== site) {
     return first.by.type === 'ForOfStatement' && contains(first.by.body, site);
+  }
   return [...enclosing(site)].some(
     (loop) =>
       loop.type === 'ForOfStatement' &&

@@ -1,5 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
-import { keyOf, memoized, type Node, type SourceCode, unwrap } from './ast.js';
+import { isFunction, keyOf, memoized, type Node, type SourceCode, unwrap } from './ast.js';
 
 export type Variable = TSESLint.Scope.Variable;
 
@@ -50,9 +50,33 @@ function memberValue(node: TSESTree.MemberExpression, source: SourceCode): Node 
   if (key === undefined) return undefined;
   const members = membersOf(resolve(node.object, source), source);
   const member = members.findLast((it) => it.type === 'SpreadElement' || keyOf(it) === key);
-  const isAccessor = member && 'kind' in member && (member.kind === 'get' || member.kind === 'set');
-  return member && 'value' in member && !isAccessor ? (member.value as Node | null) : undefined;
+  if (member && 'kind' in member && (member.kind === 'get' || member.kind === 'set'))
+    return undefined;
+  const declared = member && 'value' in member ? (member.value as Node | null) : undefined;
+  const value = declared ?? constructorValue(members, key);
+  if (!value || isFunction(value)) return value;
+  const assignments = assignedKeys(source.ast, source)?.filter((it) => it === key).length;
+  return assignments === (declared ? 0 : 1) ? value : undefined;
 }
+
+/** What a class's constructor assigns to `this[key]`. */
+function constructorValue(members: Node[], key: string): Node | undefined {
+  const method = members.findLast(
+    (it) => it.type === 'MethodDefinition' && it.kind === 'constructor',
+  );
+  const statements = (method as TSESTree.MethodDefinition | undefined)?.value.body?.body ?? [];
+  for (const statement of statements) {
+    const node = statement.type === 'ExpressionStatement' ? statement.expression : statement;
+    if (node.type !== 'AssignmentExpression' || node.left.type !== 'MemberExpression') continue;
+    if (node.left.object.type === 'ThisExpression' && keyOf(node.left) === key) return node.right;
+  }
+  return undefined;
+}
+
+/** The key of each `.key =` in the file, whatever the object. */
+const assignedKeys = memoized((_: Node, { text }) =>
+  Array.from(text.matchAll(/\.(#?[\w$]+)\s*(?:\?\?|\|\||&&)?=(?!=)/g), ([, key]) => key),
+);
 
 function membersOf(object: Node, source: SourceCode): Node[] {
   switch (object.type) {

@@ -50,11 +50,8 @@ function kindOfReference(node: Node, source: SourceCode): Kind {
   const value = resolve(node, source);
   const variable = variableOf(value, source);
   const name = variable && soleDefinition(variable, source)?.name;
-  const kind = name
-    ? kindOfBinding(name, source)
-    : value === node
-      ? undefined
-      : kindOf(value, source);
+  if (!name && value === node) return undefined;
+  const kind = name ? kindOfBinding(name, source) : kindOf(value, source);
   // A test may have narrowed an uncertain value by the time it is mentioned here.
   return kind && !kind.certain ? undefined : kind;
 }
@@ -96,7 +93,7 @@ function kindOfMethodCall(call: Call, role: Role | undefined, source: SourceCode
     case 'entries':
       return isCollection(receiver, source) ? RESUMABLE : undefined;
     case 'Symbol.iterator':
-      return isCollection(receiver, source) ? RESUMABLE : kindOf(receiver, source) || undefined;
+      return (kindOf(receiver, source) ?? (!typeOf(call, source) && RESUMABLE)) || undefined;
     case 'matchAll':
       return isStringMatchAll(call, receiver, source) ? RESUMABLE : undefined;
     case 'fork':
@@ -115,11 +112,16 @@ function kindOfWrapper(call: Call, role: Role, source: SourceCode): Kind {
   return kind ? { ...kind, closes: true } : undefined;
 }
 
-/** The kind of `a` in `const [a, b] = tee(source)`. */
+/** The kind of `a` in `const [a, b] = tee(source)`, or the same with `unzip`. */
 function branchKind(name: Node, source: SourceCode): Kind {
   const declarator = name.parent?.type === 'ArrayPattern' ? name.parent.parent : undefined;
   if (declarator?.type !== 'VariableDeclarator' || !declarator.init) return undefined;
-  return resultOfLibrary('tee', declarator.init, source);
+  const call = resolve(declarator.init, source);
+  // The columns of one-shot rows are shared as the branches of a tee are.
+  const rows = call.type === 'CallExpression' && call.arguments[0];
+  const columns = resultOfLibrary('unzip', call, source);
+  if (columns) return rows && kindOf(rows, source) ? columns : undefined;
+  return resultOfLibrary('tee', call, source);
 }
 
 function resultOfLibrary(name: string, node: Node, source: SourceCode): Kind {
@@ -139,7 +141,9 @@ const isCollection = memoized((node: Node, source): boolean | undefined => {
   if (COLLECTION_MAKERS.has(calleeName(value, source))) return true;
   const { receiver, method = '' } = methodCall(value) ?? {};
   const makesArray = /^(map|filter|flat|flatMap|slice|concat|sort|toSorted|toReversed)$/;
-  return receiver && makesArray.test(method) && isCollection(receiver, source);
+  return (
+    method === 'split' || (receiver && makesArray.test(method) && isCollection(receiver, source))
+  );
 });
 
 /** Other objects have a `matchAll` too, so without a type it must look like the string's. */
