@@ -53,15 +53,17 @@ export class Dialect {
     const text = this.prepare(lines.includes('\r') ? lines.replace(/\r\n?/g, '\n') : lines);
     // It also drops a leading U+FEFF, which by now is data.
     const input = text.startsWith('\ufeff') ? `\ufeff${text}` : text;
-    const { data: rows, errors } = Papa.parse<string[]>(input, {
+    let copy: string[][] = [];
+    const { data, errors } = Papa.parse<string[]>(input, {
       delimiter: this.delimiter,
       newline: '\n',
-      // The mode of this name is the slower one (benchmark "csv").
-      fastMode: false,
+      complete: (results) => (copy = results.data),
     });
     const error = errors.at(0);
     // Without an error, the last row is the nothing that follows the last line end.
-    rows.length = error?.row ?? rows.length - 1;
+    const rows = data.slice(0, error?.row ?? data.length - 1);
+    // The parser's own arrays would keep every row until a full collection (benchmark "csv").
+    data.length = copy.length = 0;
     return { rows, fault: error && (error.code === 'MissingQuotes' ? 'unclosed' : 'stray') };
   }
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { promisify } from 'node:util';
+import { isMainThread } from 'node:worker_threads';
 import { BasePass } from '../../async/passes/base.js';
 import { open } from '../../async/passes/open.js';
 import { Descriptor } from '../descriptor.js';
@@ -49,7 +50,11 @@ export class FilePass extends BasePass<Uint8Array> {
     const { name, path } = this.file;
     const stats = path === STDIN ? statOf(path) : await fs.promises.stat(path, { bigint: true });
     const { pipe, stdin } = this.file.claim(stats);
-    if (pipe) return open<Uint8Array>(name, stdin ? process.stdin : streamOf(path, stats.isFIFO()));
+    if (pipe) {
+      // In a worker, `process.stdin` is another stream, and an empty one.
+      const stream = stdin && isMainThread ? process.stdin : streamOf(path, stats.isFIFO());
+      return open<Uint8Array>(name, stream);
+    }
     return stdin ? new Descriptor(0, false) : new Descriptor(await promisify(fs.open)(path, 'r'));
   }
 }

@@ -37,9 +37,14 @@ export class NamedFile {
     return { pipe: true, stdin: token === tokenAt(STDIN) };
   }
 
-  failure(error: unknown): unknown {
-    if (error instanceof ConsumedError) return error;
-    return systemError(`${this.name}() cannot read`, this.path, error);
+  /** Names the path. The core's advice on a claimed source would include `defer`, of no use here. */
+  failure(error: unknown): Error {
+    const { name, path } = this;
+    if (!(error instanceof ConsumedError)) return systemError(`${name}() cannot read`, path, error);
+    return new ConsumedError(
+      `${name}() cannot read "${path}" again: it is a pipe, which is a one-shot source. ` +
+        'Replay it with cache() or spool(), split it with tee(), or read it in parts with borrow()',
+    );
   }
 }
 

@@ -22,12 +22,17 @@ for (const name of TYPED_ARRAYS) {
 export const BUFFER = 0;
 
 /** A small number for a `Buffer` or a typed array, unless it is subclassed or has properties. */
-export function binaryTypeOf(view: ArrayBufferView): number | undefined {
+export function binaryTypeOf(view: unknown): number | undefined {
+  if (!ArrayBuffer.isView(view)) return undefined;
   const type = types.get(Object.getPrototypeOf(view));
   if (type === undefined) return undefined;
   // Listing the keys would make a string of every index.
   const bare = makers[type](view.buffer, view.byteOffset, view.byteLength);
   return isDeepStrictEqual(view, bare) ? type : undefined;
+}
+
+export function isBinaryPrototype(prototype: object): boolean {
+  return types.has(prototype);
 }
 
 export function bytesIn(view: ArrayBufferView): Buffer {

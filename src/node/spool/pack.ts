@@ -1,5 +1,5 @@
 import { show } from '../../core/show.js';
-import { binaryFrom, binaryTypeOf, bytesIn } from './binary.js';
+import { binaryFrom, binaryTypeOf, bytesIn, isBinaryPrototype } from './binary.js';
 
 /** What JSON would alter is written as `[MARK, tag, content]`. So is an array that starts alike. */
 const MARK = '\0';
@@ -13,13 +13,19 @@ const revivers = {
   undefined: () => undefined,
   number: (text: string) => Number(text),
   bigint: (text: string) => BigInt(text),
-  Date: (time: number | null) => new Date(time ?? NaN),
+  Date: (time: string) => new Date(Number(time)),
   Map: (entries: unknown[]) => new Map(unpackEach(entries) as [unknown, unknown][]),
   Set: (items: unknown[]) => new Set(unpackEach(items)),
   Array: (items: unknown[]) => unpackEach(items),
   bare: (object: Bag) => Object.setPrototypeOf(unpack(object), null) as unknown,
   binary: ([type, text]: [number, string]) => binaryFrom(type, Buffer.from(text, 'base64')),
 };
+
+const BUILT_INS = new Map<object, 'Date' | 'Map' | 'Set'>([
+  [Date.prototype, 'Date'],
+  [Map.prototype, 'Map'],
+  [Set.prototype, 'Set'],
+]);
 
 /** Something that would not come back equal. The keys that lead to it are added on the way out. */
 export class Refusal extends Error {
@@ -84,20 +90,16 @@ export class Packer {
   }
 
   private copyBuiltIn(value: object, prototype: object, depth: number): unknown {
-    if (ArrayBuffer.isView(value)) {
-      const type = binaryTypeOf(value);
-      if (type !== undefined) return this.mark('binary', [type, bytesIn(value).toString('base64')]);
-    } else if (ownKeyCount(value) === 0) {
-      if (prototype === Date.prototype) {
-        const time = (value as Date).getTime();
-        return this.mark('Date', Number.isNaN(time) ? null : time);
-      }
-      if (prototype === Map.prototype || prototype === Set.prototype) {
-        const items = Array.from(value as Iterable<unknown>, (x, i) => this.copyAt(i, x, depth));
-        return this.mark(prototype === Map.prototype ? 'Map' : 'Set', items);
-      }
+    const type = binaryTypeOf(value);
+    if (type !== undefined) {
+      return this.mark('binary', [type, bytesIn(value as ArrayBufferView).toString('base64')]);
     }
-    throw new Refusal(show(value));
+    if (isBinaryPrototype(prototype)) throw new Refusal(`${show(value)} with properties`);
+    const tag = BUILT_INS.get(prototype);
+    if (!tag) throw new Refusal(describeForeign(value, prototype));
+    if (ownKeyCount(value) > 0) throw new Refusal(`${show(value)} with properties`);
+    if (tag === 'Date') return this.mark(tag, String((value as Date).getTime()));
+    return this.mark(tag, this.copyArray([...(value as Iterable<unknown>)], depth));
   }
 
   private copyAt(key: string | number, value: unknown, depth: number): unknown {
@@ -131,6 +133,12 @@ export function unpack(value: unknown): unknown {
 
 function unpackEach(items: unknown[]): unknown[] {
   return items.map(unpack);
+}
+
+/** `show` goes by `constructor` and calls any array an array, which here would hide the reason. */
+function describeForeign(value: object, prototype: object): string {
+  if (!Object.hasOwn(prototype, 'constructor')) return 'an object that inherits from another';
+  return Array.isArray(value) ? 'an instance of a subclass of Array' : show(value);
 }
 
 /** Of this realm or another, such as the one in which Jest runs tests. */

@@ -69,7 +69,7 @@ export class Store<T> {
 
   private addPlain(item: T): void {
     const { log, packer } = this;
-    const type = ArrayBuffer.isView(item) ? binaryTypeOf(item) : undefined;
+    const type = binaryTypeOf(item);
     if (type !== undefined) return log.append(type, bytesIn(item as ArrayBufferView));
     const position = log.length;
     let packed;

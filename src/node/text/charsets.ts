@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
 
 /** Text up to the first invalid byte, if there is one. */
@@ -16,15 +16,17 @@ export function charsetOf(encoding: string): Charset {
   return encoding === 'utf-8' ? utf8() : legacy(encoding);
 }
 
-/** Several times as fast as a streaming `TextDecoder` on ASCII (benchmark "lines"). */
+/** Decodes whole characters only, so that each block can go its fastest way (benchmark "lines"). */
 function utf8(): Charset {
+  const decoder = strictDecoder('utf-8');
   let carried = Buffer.alloc(0);
   return (block, last) => {
     const bytes = carried.length > 0 ? Buffer.concat([carried, block]) : block;
     const whole = last ? bytes : bytes.subarray(0, wholeLength(bytes));
     carried = Buffer.from(bytes.subarray(whole.length));
-    if (isUtf8(whole)) return { text: whole.toString(), valid: true };
-    return validPart(strictDecoder('utf-8'), whole);
+    if (isAscii(whole)) return { text: whole.toString('latin1'), valid: true };
+    if (isUtf8(whole)) return { text: decoder.decode(whole, STREAM), valid: true };
+    return validPart(decoder, whole);
   };
 }
 
