@@ -3,8 +3,14 @@ import Papa from 'papaparse';
 /** The delimiters that are recognised without being named. */
 export const DELIMITERS: readonly string[] = [',', ';', '\t', '|'];
 
-/** A pattern for a quoted value, up to its closing quote or else to the end of the text. */
-export const QUOTED = '"[^"]*(?:""[^"]*)*';
+/**
+ * A pattern for a quoted value, which the first odd run of quotes closes. The usual pattern keeps
+ * a place to go back to for each doubled quote, and overflows the stack on a huge value.
+ */
+export const CLOSED = '"(?:[^]*?[^"])??(?:"")*"(?!")';
+
+/** The same, or else a quote that stays open to the end of the text. */
+const QUOTED = `(?:${CLOSED}|"[^]*)`;
 
 export function anyOf(delimiters: readonly string[]): string {
   return delimiters.map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|');
@@ -32,7 +38,7 @@ export class Dialect {
   /** Drops one space after each delimiter, or all of those before an opening quote. */
   static padded(delimiter: string): Dialect {
     const fields = new RegExp(
-      `((?:^|\n)${QUOTED}"?)|(${anyOf([delimiter])})(?: *(${QUOTED}"?)| )`,
+      `((?:^|\n)${QUOTED})|(${anyOf([delimiter])})(?: *(${QUOTED})| )`,
       'g',
     );
     return new Dialect(delimiter, (text) => text.replace(fields, '$1$2$3'));
@@ -43,7 +49,7 @@ export class Dialect {
    * further down is a ragged row and not a run of single values.
    */
   static undecided(): Dialect {
-    const fields = new RegExp(`((?:^|\n)${QUOTED}"?)|${anyOf(DELIMITERS)}`, 'g');
+    const fields = new RegExp(`((?:^|\n)${QUOTED})|${anyOf(DELIMITERS)}`, 'g');
     return new Dialect(',', (text) => text.replace(fields, (_, quoted?: string) => quoted ?? ','));
   }
 

@@ -1,6 +1,6 @@
 import { LineCursor } from '../text/line-cursor.js';
 import { findColumns, list, missingColumns } from './columns.js';
-import { anyOf, DELIMITERS, Dialect, QUOTED } from './dialect.js';
+import { anyOf, CLOSED, DELIMITERS, Dialect } from './dialect.js';
 import type { Place } from './place.js';
 import type { Settings } from './settings.js';
 
@@ -20,6 +20,7 @@ export class Preamble {
   /** The current record with each quoted value cut down to one quote, and its number of lines. */
   private outline = '';
   private height = 0;
+  private quoted: RegExp | undefined = undefined;
   private titles = 0;
   /** The record that came nearest to having the `columns`. */
   private nearest: { line: number; names: string[]; matches: number } | undefined = undefined;
@@ -33,14 +34,13 @@ export class Preamble {
 
   read(lines: string): Start | undefined {
     const { place } = this;
+    let recordStart = 0;
     for (const cursor = new LineCursor(lines); cursor.advance();) {
-      const { line, lineEnd } = cursor;
-      if (!place.pending && this.skips(line)) {
+      if (this.height === 0 && this.skips(cursor.line)) {
         place.line++;
-      } else if (this.trace(line)) {
-        place.hold(line + lineEnd);
       } else {
-        const record = place.resume(line + lineEnd);
+        if (this.trace(cursor.line)) continue;
+        const record = place.resume(lines.slice(recordStart, cursor.next));
         const dialect = this.examine(record);
         if (dialect) return { dialect, lines: record + lines.slice(cursor.next) };
         if (++this.titles === SEARCH_DEPTH) this.end();
@@ -48,7 +48,9 @@ export class Preamble {
         this.outline = '';
         this.height = 0;
       }
+      recordStart = cursor.next;
     }
+    place.hold(lines.slice(recordStart));
     return undefined;
   }
 
@@ -77,13 +79,17 @@ export class Preamble {
 
   /** Adds a line to the outline, and returns whether it ends inside a quoted value. */
   private trace(line: string): boolean {
-    const values = new RegExp(`(^|(?:${anyOf(this.candidates)}) *)${QUOTED}("?)`, 'g');
+    const reopening = this.height++ > 0 ? '"' : '';
+    if (reopening && !line.includes('"')) return true;
+    // The candidates are settled by the time a record begins.
+    if (!reopening)
+      this.quoted = new RegExp(`(^|(?:${anyOf(this.candidates)}) *)(?:${CLOSED}|(")[^]*)`, 'g');
     let open = false;
-    const text = this.height++ > 0 ? `"${line}` : line;
-    this.outline += text.replace(values, (_, before: string, closing: string) => {
-      open = closing === '';
+    const outline = (reopening + line).replace(this.quoted!, (_, before: string, unclosed) => {
+      open = unclosed !== undefined;
       return `${before}"`;
     });
+    this.outline += outline.slice(reopening.length);
     return open;
   }
 
@@ -95,7 +101,8 @@ export class Preamble {
       return this.fits(dialect, record) ? dialect : undefined;
     }
     const fitting = shown.filter((mark) => this.fits(this.dialectOf(mark), record));
-    if (fitting.length <= 1) return fitting.map((mark) => this.dialectOf(mark))[0];
+    if (fitting.length === 0) return undefined;
+    if (fitting.length === 1) return this.dialectOf(fitting[0]);
     throw this.place.error(
       `its delimiter could be any of ${list(fitting)}. Set delimiter or, for a title, skipLines`,
     );

@@ -1,3 +1,4 @@
+/// <reference lib="es2024.string" />
 import { tmpdir } from 'node:os';
 import { checkBound, complaint } from '../../core/check.js';
 import { hasMethod } from '../../core/sources.js';
@@ -10,8 +11,9 @@ import type { Codec, SpoolOptions } from './types.js';
 export const OPTIONS = ['memory', 'dir', 'codec'] as const;
 
 /** The kinds of frame. Below these come the binary types, whose content is their own bytes. */
-const PLAIN = 255;
-const MARKED = 254;
+const TEXT = 253;
+const PLAIN = 254;
+const MARKED = 255;
 
 /** Turns items into the frames of a log, and back. */
 export class Store<T> {
@@ -44,14 +46,14 @@ export class Store<T> {
   /** A new copy of the item at `position` in the log, whose content is `bytes[start..end]`. */
   revive(position: number, bytes: Buffer, start: number, end: number): T {
     const kind = bytes[start - 1];
-    if (kind < MARKED) {
+    if (kind < TEXT) {
       const copy = binaryFrom(kind, bytes.subarray(start, end));
       return this.codec ? this.codec.decode(copy as Buffer) : (copy as T);
     }
-    const packed: unknown =
-      position === this.sparePosition
-        ? this.takeSpare()
-        : JSON.parse(bytes.toString('utf8', start, end));
+    let packed: unknown;
+    if (position === this.sparePosition) packed = this.takeSpare();
+    else if (kind === TEXT) packed = bytes.toString('utf8', start, end);
+    else packed = JSON.parse(bytes.toString('utf8', start, end));
     return (kind === MARKED ? unpack(packed) : packed) as T;
   }
 
@@ -78,7 +80,8 @@ export class Store<T> {
     } catch (error) {
       throw error instanceof Refusal ? this.refused(error) : error;
     }
-    log.append(packer.marked ? MARKED : PLAIN, JSON.stringify(packed));
+    if (isText(packed)) log.append(TEXT, packed);
+    else log.append(packer.marked ? MARKED : PLAIN, JSON.stringify(packed));
     this.spare = packed;
     this.sparePosition = position;
   }
@@ -98,4 +101,9 @@ export class Store<T> {
         'Set codec to store anything else',
     );
   }
+}
+
+/** A string that UTF-8 can hold. One with a lone surrogate needs the escapes of JSON. */
+function isText(value: unknown): value is string {
+  return typeof value === 'string' && value.isWellFormed();
 }
