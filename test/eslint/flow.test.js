@@ -60,6 +60,7 @@ run('loops', [
   'for (const x of a) if (!b) { b = true; [...it]; }',
   'for (const x of a) { if (b) continue; b = true; [...it]; }',
   'for (const x of a) b ??= [...it];',
+  'if (b) return; b = true; for (const x of a) [...§§it];',
 ]);
 
 run('errors', [

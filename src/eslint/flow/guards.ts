@@ -22,7 +22,7 @@ interface Guard {
 
 /** Whether a test inside `scope`, by default its function, decides if `node` runs. */
 export function isConditional(node: Node, scope?: Node): boolean {
-  return guardsOf(node).some(({ subject }) => !scope || contains(scope, subject));
+  return guardsOf(node, scope).length > 0;
 }
 
 /**
@@ -30,7 +30,9 @@ export function isConditional(node: Node, scope?: Node): boolean {
  * knows nothing of values, so it has a route through both `if (a)` and `if (!a)`.
  */
 export function areExclusive(first: Node, second: Node, source: SourceCode): boolean {
-  const [before, after] = [guardsOf(first), guardsOf(second)];
+  // A test outside a loop does not come between one of its rounds and the next.
+  const loop = first === second ? outermostLoop(first) : undefined;
+  const [before, after] = [guardsOf(first, loop), guardsOf(second, loop)];
   const isLatch = (guard: Guard): boolean =>
     before.some(({ branch }) => {
       const isShared = precedes(first, second) && contains(branch, second);
@@ -41,10 +43,17 @@ export function areExclusive(first: Node, second: Node, source: SourceCode): boo
   return before.some((a) => after.some((b) => contradict(a, b, source)));
 }
 
-function guardsOf(node: Node): Guard[] {
+function outermostLoop(node: Node): Node | undefined {
+  return [...enclosing(node)].findLast(
+    (outer) => isLoop(outer) && !('right' in outer && contains(outer.right, node)),
+  );
+}
+
+function guardsOf(node: Node, scope?: Node): Guard[] {
   const guards: Guard[] = [];
   let child = node;
   for (const parent of enclosing(node)) {
+    if (parent === scope) break;
     guards.push(...guardsOn(child, parent));
     child = parent;
   }
