@@ -1,9 +1,12 @@
 const BLOCK_SIZE = 256;
+/** `position & SLOT` is the place in its block. It holds past 2 ** 32, where only high bits go. */
+const SLOT = BLOCK_SIZE - 1;
+const NOBODY = new Array<number>(BLOCK_SIZE).fill(0);
 
 class Block<T> {
-  readonly items = new Array<T | undefined>(BLOCK_SIZE).fill(undefined);
+  readonly items = new Array<T | undefined>(BLOCK_SIZE);
   /** How many cursors stand at each slot. */
-  readonly standing = new Array<number>(BLOCK_SIZE).fill(0);
+  readonly standing = NOBODY.slice();
   next: Block<T> | undefined = undefined;
 }
 
@@ -37,7 +40,7 @@ export class Backlog<T> {
   attach(from?: Cursor<T>): Cursor<T> {
     const block = from ? from.block : this.tail;
     const position = from ? from.position : this.end;
-    block.standing[position % BLOCK_SIZE]++;
+    block.standing[position & SLOT]++;
     this.cursors++;
     return { block, position };
   }
@@ -45,12 +48,12 @@ export class Backlog<T> {
   /** Removes a cursor, and releases the items that only it could reach. */
   detach(cursor: Cursor<T>): void {
     let { block } = cursor;
-    block.standing[cursor.position % BLOCK_SIZE]--;
+    block.standing[cursor.position & SLOT]--;
     this.cursors--;
     if (cursor.position !== this.first) return;
-    while (this.first < this.end && block.standing[this.first % BLOCK_SIZE] === 0) {
-      block.items[this.first % BLOCK_SIZE] = undefined;
-      if (++this.first % BLOCK_SIZE === 0) block = block.next!;
+    while (this.first < this.end && block.standing[this.first & SLOT] === 0) {
+      block.items[this.first & SLOT] = undefined;
+      if ((++this.first & SLOT) === 0) block = block.next!;
     }
   }
 
@@ -59,14 +62,14 @@ export class Backlog<T> {
   }
 
   add(item: T): void {
-    this.tail.items[this.end % BLOCK_SIZE] = item;
-    if (++this.end % BLOCK_SIZE === 0) this.tail = this.tail.next = new Block();
+    this.tail.items[this.end & SLOT] = item;
+    if ((++this.end & SLOT) === 0) this.tail = this.tail.next = new Block();
   }
 
   /** The item at a cursor that `has` one. The cursor moves on. */
   read(cursor: Cursor<T>): T {
     const { block, position } = cursor;
-    const slot = position % BLOCK_SIZE;
+    const slot = position & SLOT;
     const item = block.items[slot] as T;
     if (--block.standing[slot] === 0 && position === this.first) {
       block.items[slot] = undefined;

@@ -1,4 +1,4 @@
-import { END, type End } from './end.js';
+import { type End, isEnd } from './end.js';
 
 /**
  * The items read so far from one source of a combinatoric function. The shared algorithms cannot
@@ -17,7 +17,7 @@ export class Pool<T> {
   }
 
   add(item: T | End): void {
-    if (item === END) this.complete = true;
+    if (isEnd(item)) this.complete = true;
     else this.items.push(item);
   }
 }

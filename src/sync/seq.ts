@@ -1,5 +1,5 @@
 import { checkBound, checkFunction, nothingToReduce } from '../core/check.js';
-import { END, type End } from '../core/end.js';
+import { END, type End, isEnd } from '../core/end.js';
 import { SOURCES } from '../core/sources.js';
 import type { Source } from '../core/types.js';
 import type { BasePass } from './passes/base.js';
@@ -104,7 +104,7 @@ export class Seq<T> implements Iterable<T> {
     const pass = this[OPEN]();
     if (initial.length > 0) return pass.fold(fn, initial[0], 0);
     const first = pass.pull();
-    if (first === END) throw nothingToReduce();
+    if (isEnd(first)) throw nothingToReduce();
     return pass.fold(fn, first, 1);
   }
 
@@ -117,7 +117,7 @@ export class Seq<T> implements Iterable<T> {
   toArray(): T[] {
     const pass = this[OPEN]();
     const items: T[] = [];
-    for (let item; (item = pass.pull()) !== END;) items.push(item);
+    for (let item; !isEnd((item = pass.pull()));) items.push(item);
     return items;
   }
 
@@ -167,7 +167,7 @@ export class Seq<T> implements Iterable<T> {
   find(predicate: (item: T, index: number) => unknown): T | undefined {
     checkFunction('find', predicate);
     const item = search(this, predicate);
-    return item === END ? undefined : item;
+    return isEnd(item) ? undefined : item;
   }
 
   /**

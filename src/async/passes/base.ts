@@ -1,22 +1,18 @@
 import { isThenable } from '../../core/check.js';
-import { Queue } from '../../core/queue.js';
 import type { Awaitable } from '../../core/types.js';
 import type { AsyncPass } from '../types.js';
-import { AsyncIteratorBase, ignore, later, Promised, type Receiver } from './protocol.js';
+import { AsyncIteratorBase, ignore, Promised, type Receiver } from './protocol.js';
+import { Requests } from './requests.js';
 
 /**
  * An open async sequence. Inside the library a pass is read with `request`, so a chain of passes
  * costs one promise for each item, however long it is; `next()` is a layer on top.
  *
- * This class queues overlapping requests and runs the life cycle. A subclass says how to get one
- * item (`advance`) and how to close what it opened (`release`).
+ * This class runs the life cycle. A subclass says how to get one item (`advance`) and how to close
+ * what it opened (`release`).
  */
 export abstract class BasePass<T> extends AsyncIteratorBase implements AsyncPass<T> {
-  /** Set as soon as the pass has ended, failed or been closed. Later answers are dropped. */
-  done = false;
-  /** The request that `advance` is working on. */
-  protected receiver: Receiver<T> | undefined = undefined;
-  private queue: Queue<Receiver<T>> | undefined = undefined;
+  protected readonly requests = new Requests<T>(() => this.advance());
   private released: Promise<void> | undefined = undefined;
 
   /** Leads to one call of `emit`, `end`, `fail` or `refuse`, now or later. It does not throw. */
@@ -24,28 +20,26 @@ export abstract class BasePass<T> extends AsyncIteratorBase implements AsyncPass
   /** Called once, however the pass ends. */
   protected abstract release(): Awaitable<unknown>;
 
+  /** Set as soon as the pass has ended, failed or been closed. Later answers are dropped. */
+  get done(): boolean {
+    return this.requests.done;
+  }
+
   request(receiver: Receiver<T>): void {
-    if (this.receiver !== undefined || this.queue !== undefined) {
-      (this.queue ??= new Queue()).push(receiver);
-    } else if (this.done) {
-      receiver.end();
-    } else {
-      this.receiver = receiver;
-      this.advance();
-    }
+    if (this.requests.admit(receiver)) this.advance();
   }
 
   /** Ends the pass at once, waiting requests too. Only the call that ends it can reject. */
   close(): Promise<void> {
     if (this.done) return Promise.resolve(this.released).catch(ignore);
     const released = this.stop();
-    this.answerLast((receiver) => receiver.end());
+    this.requests.answerLast((receiver) => receiver.end());
     return released;
   }
 
   /** Leaves the request under way, if there is one, without an answer for good. */
   abandon(): void {
-    this.receiver &&= { item: ignore, end: ignore, fail: ignore };
+    this.requests.abandon();
   }
 
   next(): Promise<IteratorResult<T, undefined>> {
@@ -61,25 +55,25 @@ export abstract class BasePass<T> extends AsyncIteratorBase implements AsyncPass
   end(): void {
     if (this.done) return;
     this.stop().then(
-      () => this.answerLast((receiver) => receiver.end()),
-      (error) => this.answerLast((receiver) => receiver.fail(error)),
+      () => this.requests.answerLast((receiver) => receiver.end()),
+      (error) => this.requests.answerLast((receiver) => receiver.fail(error)),
     );
   }
 
   /** Releases, and then answers with `error`, which wins over a failure to release. */
   fail(error: unknown): void {
     if (this.done) return;
-    const answer = (): void => this.answerLast((receiver) => receiver.fail(error));
+    const answer = (): void => this.requests.answerLast((receiver) => receiver.fail(error));
     this.stop().then(answer, answer);
   }
 
   protected emit(item: T): void {
-    if (!this.done) this.takeReceiver().item(item);
+    this.requests.take()?.item(item);
   }
 
   /** Rejects one request, and leaves the pass open for the next. */
   protected refuse(error: unknown): void {
-    if (!this.done) this.takeReceiver().fail(error);
+    this.requests.take()?.fail(error);
   }
 
   /** Hands what a user's code returned to `use`: at once or, for a promise, when it resolves. */
@@ -89,31 +83,8 @@ export abstract class BasePass<T> extends AsyncIteratorBase implements AsyncPass
   }
 
   private stop(): Promise<void> {
-    this.done = true;
+    this.requests.done = true;
     return (this.released = (async () => void (await this.release()))());
-  }
-
-  private takeReceiver(): Receiver<T> {
-    const receiver = this.receiver!;
-    this.receiver = undefined;
-    // In a microtask: the stack stays flat, and other readers of a shared source get their turn.
-    if (this.queue !== undefined) later(() => this.serveQueue());
-    return receiver;
-  }
-
-  private serveQueue(): void {
-    if (this.done) return;
-    this.receiver = this.queue!.shift();
-    if (this.queue!.size === 0) this.queue = undefined;
-    this.advance();
-  }
-
-  /** Gives the first waiting request `answer`, and every other one the end. */
-  private answerLast(answer: (receiver: Receiver<T>) => void): void {
-    const { queue, receiver = queue?.shift() } = this;
-    this.receiver = this.queue = undefined;
-    if (receiver) answer(receiver);
-    while (queue?.size) queue.shift().end();
   }
 }
 
@@ -133,7 +104,7 @@ export abstract class Stage<T, U> extends BasePass<U> implements Receiver<T> {
     this.wanted = true;
     if (this.looping) return;
     this.looping = true;
-    while (this.wanted && !this.done) {
+    while (this.wanted && !this.requests.done) {
       this.wanted = false;
       this.source.request(this);
     }

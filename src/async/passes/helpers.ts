@@ -1,3 +1,4 @@
+import { isThenable } from '../../core/check.js';
 import { checkAsyncSource, checkInner } from '../../core/sources.js';
 import type { AsyncSource, Awaitable } from '../../core/types.js';
 import { type BasePass, Stage } from './base.js';
@@ -17,7 +18,6 @@ abstract class CallbackStage<T, V, U> extends Stage<T, U> {
   protected abstract use(result: V, item: T): void;
 
   item(item: T): void {
-    if (this.done) return;
     const { fn } = this;
     let result;
     try {
@@ -25,7 +25,8 @@ abstract class CallbackStage<T, V, U> extends Stage<T, U> {
     } catch (error) {
       return this.fail(error);
     }
-    this.whenReady(result, (value) => this.use(value, item));
+    if (isThenable(result)) this.whenReady(result, (value) => this.use(value, item));
+    else this.use(result, item);
   }
 }
 

@@ -7,7 +7,7 @@ export interface Receiver<T> {
   fail(error: unknown): void;
 }
 
-/** Answers a call to `next()`. */
+/** Answers a call to `next()`. With keys in this order, V8 skips looking for `then` (benchmark "asyncZip"). */
 export class Promised<T> implements Receiver<T> {
   constructor(
     private readonly resolve: (result: IteratorResult<T, undefined>) => void,
@@ -15,11 +15,11 @@ export class Promised<T> implements Receiver<T> {
   ) {}
 
   item(value: T): void {
-    this.resolve({ done: false, value });
+    this.resolve({ value, done: false });
   }
 
   end(): void {
-    this.resolve({ done: true, value: undefined });
+    this.resolve({ value: undefined, done: true });
   }
 }
 

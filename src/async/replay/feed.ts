@@ -6,6 +6,9 @@ import { BasePass } from '../passes/base.js';
 import { open } from '../passes/open.js';
 import { ignore, type Receiver } from '../passes/protocol.js';
 
+/** The waiters while no pull is under way. Nothing is ever added to it. */
+const NOBODY: never[] = [];
+
 /**
  * One pass over a source, on behalf of all who replay it. It opens at the first request, and has
  * one pull under way however many are waiting. Each item goes to `store`, even if nobody waits any
@@ -18,7 +21,7 @@ export class Feed<T> implements Receiver<T> {
   /** Whether the source's own code is running, up to its first `await`. */
   calling = false;
   private pass: BasePass<T> | undefined = undefined;
-  private waiters: (() => void)[] = [];
+  private waiters: (() => void)[] = NOBODY;
   private closed: Promise<void> | undefined = undefined;
 
   constructor(
@@ -31,8 +34,8 @@ export class Feed<T> implements Receiver<T> {
 
   /** Calls `wake` once the next item has been stored or the ending, not reached yet, has been. */
   request(wake: () => void): void {
-    this.waiters.push(wake);
-    if (this.pulling) return;
+    if (this.pulling) return void this.waiters.push(wake);
+    this.waiters = [wake];
     this.pulling = this.calling = true;
     try {
       this.pass ??= open(this.name, this.source!);
@@ -76,7 +79,7 @@ export class Feed<T> implements Receiver<T> {
 
   private wake(): void {
     const { waiters } = this;
-    this.waiters = [];
+    this.waiters = NOBODY;
     this.pulling = this.calling = false;
     if (this.ending.reached) this.pass = this.source = undefined;
     for (const wake of waiters) wake();

@@ -36,7 +36,7 @@ export class AbortablePass<T> extends Stage<T, T> {
   }
 
   private readonly onAbort = (): void => {
-    if (this.receiver) this.fail(this.signal.reason);
+    if (this.requests.current) this.fail(this.signal.reason);
     else this.source.close().catch(ignore);
   };
 

@@ -1,6 +1,6 @@
 import { checkSize } from '../../core/check.js';
 import { incompleteBatch } from '../../core/cuts.js';
-import { END, type End } from '../../core/end.js';
+import { END, type End, isEnd } from '../../core/end.js';
 import { readStrict } from '../../core/lockstep.js';
 import type { Source, StrictOptions } from '../../core/types.js';
 import { through } from '../build.js';
@@ -34,7 +34,7 @@ class BatchPass<T> extends Stage<T, T[]> {
   pull(): T[] | End {
     const { size, source } = this;
     const batch: T[] = [];
-    for (let item; batch.length < size && (item = source.pull()) !== END;) batch.push(item);
+    for (let item; batch.length < size && !isEnd((item = source.pull()));) batch.push(item);
     if (batch.length === 0) return END;
     if (this.strict && batch.length < size) throw incompleteBatch(size, this.batches, batch);
     this.batches++;

@@ -12,7 +12,7 @@ import type {
 } from '../../core/types.js';
 import { Seq } from '../seq.js';
 import { longest } from './zip-longest.js';
-import { ZipPass } from './zip-pass.js';
+import { startZip } from './zip-pass.js';
 
 /**
  * `zip` with an object for each row. A strict mismatch names the keys.
@@ -25,7 +25,7 @@ export function zipKeyed<S extends Record<keyof S, Source<unknown>>>(
   options?: StrictOptions,
 ): Seq<Row<S>> {
   const plan = planZipKeyed(sources, options, checkSource);
-  return new Seq(plan.sources, () => new ZipPass(plan)).map(objectMaker(plan.keys!)) as Seq<Row<S>>;
+  return new Seq(plan.sources, () => startZip(plan)).map(objectMaker(plan.keys!)) as Seq<Row<S>>;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { END } from '../../core/end.js';
+import { isEnd } from '../../core/end.js';
 import { planZipLongest } from '../../core/lockstep-forms.js';
 import type { Lockstep } from '../../core/lockstep.js';
 import { checkSource } from '../../core/sources.js';
@@ -48,7 +48,7 @@ function* paddedRows(
     let found = false;
     for (let i = 0; i < passes.length; i++) {
       const item = passes[i].pull();
-      if (item === END) continue;
+      if (isEnd(item)) continue;
       row[i] = item;
       found = true;
     }

@@ -1,12 +1,23 @@
-import { END, type End } from '../../core/end.js';
+import { END, type End, isEnd } from '../../core/end.js';
 import { type Lockstep, mismatch } from '../../core/lockstep.js';
-import { abort, BasePass, releaseAll } from '../passes/base.js';
-import { openAll } from '../passes/open.js';
+import { abort, BasePass, releaseAll, toResult } from '../passes/base.js';
+import { isPlainArray, NOTHING, openAll } from '../passes/open.js';
 
-/** The general pass of every zip that ends with its shortest source. */
-export class ZipPass extends BasePass<unknown[]> {
-  private readonly passes: BasePass<unknown>[];
-  private rows = 0;
+/** Starts a pass of any zip that ends with its shortest source. */
+export function startZip(plan: Lockstep): BasePass<unknown[]> {
+  const { sources } = plan;
+  if (sources.length !== 2) return new ZipPass(plan);
+  const left = sources[0];
+  const right = sources[1];
+  return isPlainArray(left) && isPlainArray(right)
+    ? new ArrayPairPass(plan, left, right)
+    : new PairPass(plan);
+}
+
+/** The general pass. */
+class ZipPass extends BasePass<unknown[]> {
+  protected readonly passes: BasePass<unknown>[];
+  protected rows = 0;
 
   constructor(private readonly plan: Lockstep) {
     super();
@@ -15,35 +26,104 @@ export class ZipPass extends BasePass<unknown[]> {
 
   pull(): unknown[] | End {
     const { passes } = this;
-    const row: unknown[] = [];
+    if (passes.length === 0) return END;
+    const row = new Array<unknown>(passes.length);
     try {
       for (let i = 0; i < passes.length; i++) {
         const item = passes[i].pull();
-        if (item === END) break;
-        row.push(item);
+        if (isEnd(item)) return this.finish(row.slice(0, i));
+        row[i] = item;
       }
-      if (row.length > 0 && row.length === passes.length) {
-        this.rows++;
-        return row;
-      }
-      if (this.plan.strict) this.checkAllEnded(row);
     } catch (error) {
       abort(passes, error);
     }
-    this.release();
-    return END;
+    this.rows++;
+    return row;
   }
 
   release(): void {
     releaseAll(this.passes);
   }
 
-  private checkAllEnded(pulled: unknown[]): void {
+  /** The source after those that gave `pulled` has ended. */
+  protected finish(pulled: unknown[]): End {
     const { passes, plan, rows } = this;
-    if (pulled.length > 0) throw mismatch(plan, pulled.length, 'shorter', rows, pulled);
-    for (let i = 1; i < passes.length; i++) {
-      const item = passes[i].pull();
-      if (item !== END) throw mismatch(plan, i, 'longer', rows, [item]);
+    if (plan.strict) {
+      if (pulled.length > 0) throw mismatch(plan, pulled.length, 'shorter', rows, pulled);
+      for (let i = 1; i < passes.length; i++) {
+        const item = passes[i].pull();
+        if (!isEnd(item)) throw mismatch(plan, i, 'longer', rows, [item]);
+      }
+    }
+    this.release();
+    return END;
+  }
+}
+
+/** Two sources: no loop, and a row literal that the JIT can drop (benchmark "generators"). */
+class PairPass extends ZipPass {
+  override pull(): unknown[] | End {
+    const { passes } = this;
+    try {
+      const left = passes[0].pull();
+      if (isEnd(left)) return this.finish([]);
+      const right = passes[1].pull();
+      if (isEnd(right)) return this.finish([left]);
+      this.rows++;
+      return [left, right];
+    } catch (error) {
+      return abort(passes, error);
+    }
+  }
+
+  override next(): IteratorResult<unknown[], undefined> {
+    return toResult(this.pull());
+  }
+}
+
+/** Two plain arrays, read by index, with nothing to claim or close (benchmarks "zip", "open"). */
+export class ArrayPairPass extends BasePass<unknown[]> {
+  index = 0;
+
+  constructor(
+    private readonly plan: Lockstep,
+    public left: readonly unknown[],
+    public right: readonly unknown[],
+  ) {
+    super();
+  }
+
+  pull(): unknown[] | End {
+    return this.step() ?? END;
+  }
+
+  override next(): IteratorResult<unknown[], undefined> {
+    const value = this.step();
+    return { value, done: value === undefined } as IteratorResult<unknown[], undefined>;
+  }
+
+  release(): void {
+    this.left = this.right = NOTHING;
+  }
+
+  private step(): unknown[] | undefined {
+    const { index, left, right } = this;
+    try {
+      if (index >= left.length || index >= right.length) return this.finish();
+      this.index = index + 1;
+      return [left[index], right[index]];
+    } catch (error) {
+      return abort([this], error);
+    }
+  }
+
+  /** One of the arrays has no item at `index`. */
+  finish(): undefined {
+    const { index, left, plan, right } = this;
+    this.release();
+    if (plan.strict) {
+      if (index < left.length) throw mismatch(plan, 1, 'shorter', index, [left[index]]);
+      if (index < right.length) throw mismatch(plan, 1, 'longer', index, [right[index]]);
     }
   }
 }

@@ -2,7 +2,7 @@ import { planZip } from '../../core/lockstep.js';
 import { checkSource } from '../../core/sources.js';
 import type { Row, Source, StrictOptions } from '../../core/types.js';
 import { Seq } from '../seq.js';
-import { ZipPass } from './zip-pass.js';
+import { startZip } from './zip-pass.js';
 
 /**
  * Walks sources in lockstep, a fresh tuple for each row. It ends with the shortest source or, with
@@ -17,5 +17,5 @@ export function zip<S extends Source<unknown>[]>(...sources: S): Seq<Row<S>>;
 export function zip<S extends Source<unknown>[]>(...args: [...S, StrictOptions]): Seq<Row<S>>;
 export function zip(...args: unknown[]): Seq<unknown> {
   const plan = planZip('zip', args, checkSource);
-  return new Seq(plan.sources, () => new ZipPass(plan));
+  return new Seq(plan.sources, () => startZip(plan));
 }

@@ -1,6 +1,6 @@
 import { END, type End } from '../../core/end.js';
 import { Steps } from '../../core/progressions.js';
-import { BasePass } from '../passes/base.js';
+import { BasePass, toResult } from '../passes/base.js';
 import { Seq } from '../seq.js';
 
 /**
@@ -63,6 +63,16 @@ class RangePass extends BasePass<number> {
 
   pull(): number | End {
     return this.index < this.length ? this.start + this.index++ * this.step : END;
+  }
+
+  override next(): IteratorResult<number, undefined> {
+    return toResult(this.pull());
+  }
+
+  override fold<U>(add: (total: U, item: number, index: number) => U, total: U, index: number): U {
+    const { length, start, step } = this;
+    for (let i = this.index; i < length; i++) total = add(total, start + i * step, index++);
+    return total;
   }
 
   release(): void {

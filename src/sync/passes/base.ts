@@ -1,11 +1,11 @@
 import { DISPOSE } from '../../core/dispose.js';
-import { END, type End } from '../../core/end.js';
+import { END, type End, isEnd } from '../../core/end.js';
 import type { Pass } from '../types.js';
 
-/** A result with one allocation site, which lets the JIT drop it from a loop that inlines `next`. */
+/** One literal, in the engine's own key order, so the JIT can drop it from a loop (benchmark "range"). */
 export function toResult<T>(item: T | End): IteratorResult<T, undefined> {
-  const done = item === END;
-  return { done, value: done ? undefined : item } as IteratorResult<T, undefined>;
+  const done = isEnd(item);
+  return { value: done ? undefined : item, done } as IteratorResult<T, undefined>;
 }
 
 /** Declares the native helpers that `BasePass` inherits where the engine has them. */
@@ -25,6 +25,7 @@ export abstract class BasePass<T> implements Pass<T> {
   abstract pull(): T | End;
   abstract release(): void;
 
+  /** Hot passes repeat this, for a call site of their own that the JIT can inline (benchmark "pipeline"). */
   next(): IteratorResult<T, undefined> {
     return toResult(this.pull());
   }
@@ -42,10 +43,10 @@ export abstract class BasePass<T> implements Pass<T> {
     this.release();
   }
 
-  /** Reads to the end, as `reduce` does. */
+  /** Reads to the end, as `reduce` does. It is the last use of a pass, which may own the loop. */
   fold<U>(fn: (total: U, item: T, index: number) => U, total: U, index: number): U {
     try {
-      for (let item; (item = this.pull()) !== END;) total = fn(total, item, index++);
+      for (let item; !isEnd((item = this.pull()));) total = fn(total, item, index++);
       return total;
     } catch (error) {
       return abort([this], error);

@@ -1,4 +1,4 @@
-import { END, type End } from '../../core/end.js';
+import { type End, isEnd } from '../../core/end.js';
 import { abort, BasePass, releaseAll } from './base.js';
 import { IteratorPass } from './open.js';
 
@@ -19,7 +19,7 @@ export class GeneratedPass<T> extends BasePass<T> {
   pull(): T | End {
     try {
       const item = this.body.pull();
-      if (item === END) this.release();
+      if (isEnd(item)) this.release();
       return item;
     } catch (error) {
       return abort(this.opened, error);

@@ -1,7 +1,7 @@
-import { END, type End } from '../../core/end.js';
+import { END, type End, isEnd } from '../../core/end.js';
 import { checkInner, checkSource } from '../../core/sources.js';
 import type { Source } from '../../core/types.js';
-import { abort, type BasePass, Stage } from './base.js';
+import { abort, type BasePass, Stage, toResult } from './base.js';
 import { GeneratedPass } from './generated.js';
 import { open } from './open.js';
 
@@ -19,10 +19,20 @@ export class MapPass<T, U> extends Stage<T, U> {
     const { fn } = this;
     try {
       const item = this.source.pull();
-      return item === END ? END : fn(item, this.index++);
+      return isEnd(item) ? END : fn(item, this.index++);
     } catch (error) {
       return abort([this], error);
     }
+  }
+
+  override next(): IteratorResult<U, undefined> {
+    return toResult(this.pull());
+  }
+
+  override fold<V>(add: (total: V, item: U, index: number) => V, total: V, index: number): V {
+    const { fn } = this;
+    const offset = index - this.index;
+    return this.source.fold((sum, item, i) => add(sum, fn(item, i), i + offset), total, this.index);
   }
 }
 
@@ -41,11 +51,21 @@ export class FilterPass<T> extends Stage<T, T> {
     try {
       for (;;) {
         const item = source.pull();
-        if (item === END || keep(item, this.index++)) return item;
+        if (isEnd(item) || keep(item, this.index++)) return item;
       }
     } catch (error) {
       return abort([this], error);
     }
+  }
+
+  override next(): IteratorResult<T, undefined> {
+    return toResult(this.pull());
+  }
+
+  override fold<V>(add: (total: V, item: T, index: number) => V, total: V, index: number): V {
+    const { keep } = this;
+    const step = (sum: V, item: T, i: number): V => (keep(item, i) ? add(sum, item, index++) : sum);
+    return this.source.fold(step, total, this.index);
   }
 }
 
@@ -66,7 +86,7 @@ export class SlicePass<T> extends Stage<T, T> {
     if (this.wanted >= this.stop) this.release();
     let item;
     do item = this.source.pull();
-    while (item !== END && this.position++ < this.wanted);
+    while (!isEnd(item) && this.position++ < this.wanted);
     this.wanted += this.step;
     return item;
   }

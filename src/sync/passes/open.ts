@@ -55,7 +55,11 @@ class ArrayPass<T> extends BasePass<T> {
   }
 
   pull(): T | End {
-    if (this.index < this.array.length) return this.array[this.index++];
+    try {
+      if (this.index < this.array.length) return this.array[this.index++];
+    } catch (error) {
+      abort([this], error);
+    }
     this.release();
     return END;
   }
@@ -68,18 +72,22 @@ class ArrayPass<T> extends BasePass<T> {
 /** The one place where a foreign iterator is called. */
 export class IteratorPass<T> extends BasePass<T> {
   private done = false;
+  /** Read once, as `for…of` does. */
+  private readonly step: () => IteratorResult<T>;
 
   constructor(
     private readonly name: string,
     readonly iterator: Iterator<T>,
   ) {
     super();
+    // eslint-disable-next-line @typescript-eslint/unbound-method
+    this.step = iterator.next;
   }
 
   pull(): T | End {
     if (this.done) return END;
     try {
-      const result = this.iterator.next();
+      const result = this.step.call(this.iterator);
       if (result?.done === false || this.isItem(result)) return result.value as T;
     } catch (error) {
       this.done = true;

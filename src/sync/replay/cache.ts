@@ -1,9 +1,9 @@
 import { DISPOSE } from '../../core/dispose.js';
-import { END, type End } from '../../core/end.js';
+import { END, type End, isEnd } from '../../core/end.js';
 import { cacheFull, readLimit } from '../../core/replay.js';
 import { checkSource } from '../../core/sources.js';
 import type { LimitOptions, Source } from '../../core/types.js';
-import { BasePass } from '../passes/base.js';
+import { BasePass, toResult } from '../passes/base.js';
 import { NOTHING } from '../passes/open.js';
 import { Seq } from '../seq.js';
 import { Feed } from './feed.js';
@@ -92,6 +92,10 @@ class CachePass<T> extends BasePass<T> {
     return this.index < this.items.length ? this.items[this.index++] : this.fetch();
   }
 
+  override next(): IteratorResult<T, undefined> {
+    return toResult(this.pull());
+  }
+
   release(): void {
     this.items = NOTHING;
   }
@@ -103,7 +107,7 @@ class CachePass<T> extends BasePass<T> {
     if (items.length >= limit && !ending.reached) throw cacheFull(limit);
     try {
       const item = feed.pull();
-      if (item !== END) this.index = items.push(item);
+      if (!isEnd(item)) this.index = items.push(item);
       return item;
     } finally {
       if (ending.reached && !ending.closed) this.release();

@@ -1,4 +1,4 @@
-import { END, type End } from '../../core/end.js';
+import { type End, isEnd } from '../../core/end.js';
 import { ConsumedError } from '../../core/errors.js';
 import { isOneShot } from '../../core/one-shot.js';
 import { Ending, selfRead } from '../../core/replay.js';
@@ -27,7 +27,7 @@ export class Feed<T> {
     this.pulling = true;
     try {
       const item = (this.pass ??= open(this.name, this.source!)).pull();
-      if (item !== END && !ending.reached) return item;
+      if (!isEnd(item) && !ending.reached) return item;
       ending.end();
     } catch (error) {
       ending.fail(error);

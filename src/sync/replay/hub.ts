@@ -1,8 +1,8 @@
 import { Backlog, type Cursor } from '../../core/backlog.js';
-import { END, type End } from '../../core/end.js';
+import { END, type End, isEnd } from '../../core/end.js';
 import { backlogFull, type Ending, finishedBranch } from '../../core/replay.js';
 import type { Source } from '../../core/types.js';
-import { BasePass } from '../passes/base.js';
+import { BasePass, toResult } from '../passes/base.js';
 import type { Branch } from '../types.js';
 import { Feed } from './feed.js';
 
@@ -50,6 +50,10 @@ export class HubBranch<T> extends BasePass<T> implements Branch<T> {
     return hub.backlog.has(cursor) || this.fetch() ? hub.backlog.read(cursor) : END;
   }
 
+  override next(): IteratorResult<T, undefined> {
+    return toResult(this.pull());
+  }
+
   release(): void {
     const { cursor } = this;
     this.cursor = undefined;
@@ -79,7 +83,7 @@ export class HubBranch<T> extends BasePass<T> implements Branch<T> {
     }
     try {
       const item = feed.pull();
-      if (item !== END) backlog.add(item);
+      if (!isEnd(item)) backlog.add(item);
     } finally {
       if (ending.reached && !ending.closed) this.release();
     }

@@ -1,6 +1,6 @@
 import { READER } from '../../core/claims.js';
 import { DISPOSE } from '../../core/dispose.js';
-import { END, type End } from '../../core/end.js';
+import { END, type End, isEnd } from '../../core/end.js';
 import type { ReaderBuffer } from '../../core/reader-buffers.js';
 import type { Source } from '../../core/types.js';
 import { BasePass, toResult } from '../passes/base.js';
@@ -46,7 +46,7 @@ export class BufferedReader<T, B extends ReaderBuffer<T>> extends BasePass<T> im
   protected fill(): boolean {
     if (this.buffer.ready) return true;
     const item = this.feed.pull();
-    if (item !== END) this.buffer.add(item);
-    return item !== END;
+    if (!isEnd(item)) this.buffer.add(item);
+    return !isEnd(item);
   }
 }

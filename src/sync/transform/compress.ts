@@ -1,7 +1,7 @@
 import { planCompress } from '../../core/lockstep-forms.js';
 import { checkSource } from '../../core/sources.js';
 import type { Source } from '../../core/types.js';
-import { ZipPass } from '../lockstep/zip-pass.js';
+import { startZip } from '../lockstep/zip-pass.js';
 import { Seq } from '../seq.js';
 
 /**
@@ -12,6 +12,6 @@ import { Seq } from '../seq.js';
  */
 export function compress<T>(source: Source<T>, selectors: Source<unknown>): Seq<T> {
   const plan = planCompress(source, selectors, checkSource);
-  const pairs = new Seq(plan.sources, () => new ZipPass(plan));
+  const pairs = new Seq(plan.sources, () => startZip(plan));
   return pairs.filter((pair) => pair[1]).map((pair) => pair[0] as T);
 }

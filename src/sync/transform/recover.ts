@@ -1,5 +1,5 @@
 import { checkFunction } from '../../core/check.js';
-import { END, type End } from '../../core/end.js';
+import { type End, isEnd } from '../../core/end.js';
 import { ConsumedError } from '../../core/errors.js';
 import { checkSource } from '../../core/sources.js';
 import type { Source } from '../../core/types.js';
@@ -39,7 +39,7 @@ export function recover<T, U = T>(
       } catch (error) {
         return yield* replacement(error);
       }
-      if (item === END) return;
+      if (isEnd(item)) return;
       yield item;
     }
   }

@@ -1,0 +1,116 @@
+import fc from 'fast-check';
+import * as lib from 'reiterate';
+import { expect, test } from 'vitest';
+import { boom, check } from '../support/property.js';
+
+const arrays = fc.sparseArray(
+  fc.oneof(fc.integer(), fc.double(), fc.string(), fc.constant(undefined)),
+  { maxLength: 6 },
+);
+
+/** The same items behind an iterable that no fast path knows. */
+const general = (array) => ({ [Symbol.iterator]: () => array.values() });
+
+/** Everything that can be seen of `action`: its result, or its error with its fields. */
+function observe(action) {
+  try {
+    return action();
+  } catch (error) {
+    return { ...error, message: error.message };
+  }
+}
+
+/** What happens to a pass, and to the arrays under it. */
+const events = fc.array(
+  fc.tuple(
+    fc.oneof(
+      { arbitrary: fc.constant('next'), weight: 12 },
+      fc.constantFrom('push', 'pop', 'trap', 'return'),
+    ),
+    fc.nat(1),
+  ),
+  { maxLength: 14, size: 'max' },
+);
+
+function play(make, originals, script) {
+  const copies = originals.map((array) => array.slice());
+  const pass = lib.iter(make(...copies));
+  const trap = {
+    configurable: true,
+    get() {
+      throw boom;
+    },
+  };
+  return script.map(([event, side]) => {
+    const array = copies[side];
+    if (event === 'trap') return void Object.defineProperty(array, array.length, trap);
+    return observe(() => (event in pass ? pass[event]() : array[event]('more')));
+  });
+}
+
+test('an array read by index equals its iterator, also while it changes', () =>
+  check(arrays, events, (array, script) => {
+    const slow = play((a) => lib.from(general(a)), [array, []], script);
+    expect(play(lib.from, [array, []], script)).toStrictEqual(slow);
+  }));
+
+test('a zip of two arrays, and of any two sources, equals the general zip', () =>
+  check(arrays, arrays, fc.boolean(), events, (left, right, strict, script) => {
+    // A third source that ends with the second sends the zip down the general path.
+    const slow = (a, b) => {
+      const [second, third] = lib.tee(general(b));
+      return lib.zip(general(a), second, third, { strict }).map((row) => row.slice(0, 2));
+    };
+    const want = play(slow, [left, right], script);
+    for (const wrap of [(array) => array, general]) {
+      const fast = (a, b) => lib.zip(wrap(a), wrap(b), { strict });
+      expect(play(fast, [left, right], script)).toStrictEqual(want);
+    }
+  }));
+
+test('an array with an iterator of its own is not read by index', () => {
+  const array = Object.assign([1, 2], { [Symbol.iterator]: () => [9].values() });
+  expect(lib.zip(array, [1, 2]).toArray()).toEqual([[9, 1]]);
+  expect(lib.from(array).toArray()).toEqual([9]);
+});
+
+const starts = fc.oneof(
+  fc
+    .tuple(fc.integer({ min: -5, max: 5 }), fc.nat(9), fc.constantFrom(1, 2, -1))
+    .map((args) => () => lib.range(...args)),
+  fc.tuple(arrays, arrays, fc.boolean()).map(
+    ([a, b, strict]) =>
+      (spy) =>
+        lib.zipWith([a, b], spy(Array), { strict }),
+  ),
+  arrays.map((array) => () => lib.from(array)),
+);
+
+test('reduce and forEach make the calls that a loop over next() makes', () =>
+  check(
+    starts,
+    fc.array(fc.constantFrom('map', 'filter'), { maxLength: 3 }),
+    fc.constantFrom(['reduce'], ['reduce', 'seed'], ['forEach']),
+    fc.nat(40),
+    (start, stages, [terminal, ...initial], throwAt) => {
+      function run(wrap) {
+        const calls = [];
+        const spy = (fn) =>
+          function (...args) {
+            if (calls.push([this, ...args]) === throwAt) throw boom;
+            return fn(...args);
+          };
+        const callbacks = { map: (x, i) => [x, i], filter: (_, i) => i % 3 !== 1 };
+        const seq = stages.reduce((s, stage) => s[stage](spy(callbacks[stage])), start(spy));
+        return [observe(() => wrap(seq)[terminal](spy(Array), ...initial)), calls];
+      }
+      const byNext = (seq) => lib.from({ [Symbol.iterator]: () => seq[Symbol.iterator]() });
+      expect(run((seq) => seq)).toStrictEqual(run(byNext));
+    },
+  ));
+
+test('zipWith over two arrays equals zipWith over their iterators', () =>
+  check(arrays, arrays, fc.boolean(), (a, b, strict) => {
+    const rows = (sources) => observe(() => lib.zipWith(sources, Array.of, { strict }).toArray());
+    expect(rows([a, b])).toStrictEqual(rows([general(a), general(b)]));
+  }));
