@@ -1,0 +1,297 @@
+// Each workload has a loop of its own, as each place in a program has. `run` gets the contender's
+// function `uses` (the first of them that it has), `byHand` does the same work with no library, and
+// both return a checksum. `target` is the speed to reach, in times that of the fastest peer;
+// `floorTarget` is the time to stay within, in times that of the hand-written loop.
+const N = 1_000_000;
+const ASYNC_N = 100_000;
+
+const column = (k) => Array.from({ length: N }, (_, i) => (i * (k + 3)) % 1009);
+const columns = Array.from({ length: 8 }, (_, k) => column(k));
+const [a, b, c] = columns;
+const side = a.slice(0, Math.sqrt(N));
+const triples = [a.slice(1, 4), b.slice(1, 4)];
+
+/** Depends on the order of the values too. */
+const mix = (sum, value) => ((sum << 1) + (sum >>> 31) + value) | 0;
+const triple = (n) => n * 3;
+const even = (n) => n % 2 === 0;
+
+function* generate(items) {
+  for (let i = 0; i < N; i++) yield items[i];
+}
+
+async function* generateAsync(items) {
+  for (let i = 0; i < ASYNC_N; i++) yield items[i];
+}
+
+function productsByHand() {
+  let sum = 0;
+  for (let i = 0; i < N; i++) sum = mix(sum, a[i] * b[i]);
+  return sum;
+}
+
+export const workloads = {
+  zip: {
+    title: 'zip of two arrays',
+    uses: ['zip'],
+    target: 3,
+    run(zip) {
+      let sum = 0;
+      for (const [x, y] of zip(a, b)) sum = mix(sum, x * y);
+      return sum;
+    },
+    byHand: productsByHand,
+  },
+  strict: {
+    title: 'strict zip of two arrays',
+    uses: ['zipStrict', 'zip'],
+    target: 3,
+    run(zip) {
+      let sum = 0;
+      for (const [x, y] of zip(a, b)) sum = mix(sum, x * y);
+      return sum;
+    },
+    byHand: productsByHand,
+  },
+  generators: {
+    title: 'zip of two generators',
+    uses: ['zip'],
+    target: 1,
+    run(zip) {
+      let sum = 0;
+      for (const [x, y] of zip(generate(a), generate(b))) sum = mix(sum, x * y);
+      return sum;
+    },
+    byHand() {
+      let sum = 0;
+      const right = generate(b);
+      for (const x of generate(a)) sum = mix(sum, x * right.next().value);
+      return sum;
+    },
+  },
+  pipeline: {
+    title: 'zip, map, filter',
+    uses: ['zipMapFilter'],
+    target: 2,
+    run(zipMapFilter) {
+      let sum = 0;
+      for (const n of zipMapFilter(a, b, ([x, y]) => x + y, even)) sum = mix(sum, n);
+      return sum;
+    },
+    byHand() {
+      let sum = 0;
+      for (let i = 0; i < N; i++) if (even(a[i] + b[i])) sum = mix(sum, a[i] + b[i]);
+      return sum;
+    },
+  },
+  tee: {
+    title: 'two tee branches in step',
+    uses: ['tee'],
+    target: 3,
+    run(tee) {
+      let sum = 0;
+      const [left, other] = tee(generate(a));
+      const right = other[Symbol.iterator]();
+      for (const x of left) sum = mix(sum, x + right.next().value);
+      return sum;
+    },
+    byHand() {
+      let sum = 0;
+      for (const x of generate(a)) sum = mix(sum, x + x);
+      return sum;
+    },
+  },
+  cache: {
+    title: 'cache, three passes',
+    uses: ['cache'],
+    target: 1.15,
+    run(cache) {
+      let sum = 0;
+      const items = cache(generate(a));
+      for (let pass = 0; pass < 3; pass++) for (const x of items) sum = mix(sum, x);
+      return sum;
+    },
+    byHand() {
+      let sum = 0;
+      const items = [];
+      for (const x of generate(a)) items.push(x);
+      for (let pass = 0; pass < 3; pass++) for (let i = 0; i < N; i++) sum = mix(sum, items[i]);
+      return sum;
+    },
+  },
+  zip3: {
+    title: 'zip of three arrays',
+    uses: ['zip3'],
+    target: 1,
+    run(zip) {
+      let sum = 0;
+      for (const [x, y, z] of zip(a, b, c)) sum = mix(sum, x * y + z);
+      return sum;
+    },
+    byHand() {
+      let sum = 0;
+      for (let i = 0; i < N; i++) sum = mix(sum, a[i] * b[i] + c[i]);
+      return sum;
+    },
+  },
+  zip8: {
+    title: 'zip of eight arrays',
+    uses: ['zipMany'],
+    target: 1,
+    run(zip) {
+      let sum = 0;
+      for (const row of zip(columns)) for (let k = 0; k < 8; k++) sum = mix(sum, row[k]);
+      return sum;
+    },
+    byHand() {
+      let sum = 0;
+      for (let i = 0; i < N; i++) for (let k = 0; k < 8; k++) sum = mix(sum, columns[k][i]);
+      return sum;
+    },
+  },
+  enumerate: {
+    title: 'enumerate',
+    uses: ['enumerate'],
+    target: 1,
+    run(enumerate) {
+      let sum = 0;
+      for (const [i, x] of enumerate(a)) sum = mix(sum, i + x);
+      return sum;
+    },
+    byHand() {
+      let sum = 0;
+      for (let i = 0; i < N; i++) sum = mix(sum, i + a[i]);
+      return sum;
+    },
+  },
+  range: {
+    title: 'range',
+    uses: ['range'],
+    target: 1,
+    run(range) {
+      let sum = 0;
+      for (const i of range(N)) sum = mix(sum, i);
+      return sum;
+    },
+    byHand() {
+      let sum = 0;
+      for (let i = 0; i < N; i++) sum = mix(sum, i);
+      return sum;
+    },
+  },
+  batched: {
+    title: 'batched, by ten',
+    uses: ['batched'],
+    target: 1,
+    run(batched) {
+      let sum = 0;
+      for (const batch of batched(a, 10)) for (const x of batch) sum = mix(sum, x);
+      return sum;
+    },
+    byHand() {
+      let sum = 0;
+      for (let i = 0; i < N; i += 10) for (const x of a.slice(i, i + 10)) sum = mix(sum, x);
+      return sum;
+    },
+  },
+  product: {
+    title: 'product of two arrays',
+    uses: ['product'],
+    target: 1,
+    run(product) {
+      let sum = 0;
+      for (const [x, y] of product(side, side)) sum = mix(sum, x - y);
+      return sum;
+    },
+    byHand() {
+      let sum = 0;
+      for (const x of side) for (const y of side) sum = mix(sum, x - y);
+      return sum;
+    },
+  },
+  open: {
+    title: 'a million zips of three rows',
+    uses: ['zip'],
+    target: 1,
+    run(zip) {
+      let sum = 0;
+      for (let i = 0; i < N; i++) {
+        for (const [x, y] of zip(triples[0], triples[1])) sum = mix(sum, x * y);
+      }
+      return sum;
+    },
+    byHand() {
+      let sum = 0;
+      for (let i = 0; i < N; i++) {
+        for (let k = 0; k < 3; k++) sum = mix(sum, triples[0][k] * triples[1][k]);
+      }
+      return sum;
+    },
+  },
+  zipReduce: {
+    title: 'zipWith, reduce',
+    uses: ['zipWithReduce'],
+    floorTarget: 3,
+    run: (zipWithReduce) => zipWithReduce(a, b, (x, y) => x * y, mix),
+    byHand: productsByHand,
+  },
+  rangeReduce: {
+    title: 'range, map, filter, reduce',
+    uses: ['rangeReduce'],
+    floorTarget: 3,
+    run: (rangeReduce) => rangeReduce(N, triple, even, mix),
+    byHand() {
+      let sum = 0;
+      for (let i = 0; i < N; i++) if (even(triple(i))) sum = mix(sum, triple(i));
+      return sum;
+    },
+  },
+  asyncZip: {
+    title: 'async zip of two generators',
+    uses: ['asyncZip'],
+    target: 1.4,
+    async run(zip) {
+      let sum = 0;
+      for await (const [x, y] of zip(generateAsync(a), generateAsync(b))) sum = mix(sum, x * y);
+      return sum;
+    },
+    async byHand() {
+      let sum = 0;
+      const right = generateAsync(b);
+      for await (const x of generateAsync(a)) sum = mix(sum, x * (await right.next()).value);
+      return sum;
+    },
+  },
+  asyncTee: {
+    title: 'async tee in step',
+    uses: ['asyncTee'],
+    target: 1,
+    async run(tee) {
+      let sum = 0;
+      const [left, other] = tee(generateAsync(a));
+      const right = other[Symbol.asyncIterator]();
+      for await (const x of left) sum = mix(sum, x + (await right.next()).value);
+      return sum;
+    },
+    async byHand() {
+      let sum = 0;
+      for await (const x of generateAsync(a)) sum = mix(sum, x + x);
+      return sum;
+    },
+  },
+  asyncPipeline: {
+    title: 'async map, filter',
+    uses: ['asyncMapFilter'],
+    target: 1,
+    async run(mapFilter) {
+      let sum = 0;
+      for await (const n of mapFilter(generateAsync(a), triple, even)) sum = mix(sum, n);
+      return sum;
+    },
+    async byHand() {
+      let sum = 0;
+      for await (const x of generateAsync(a)) if (even(triple(x))) sum = mix(sum, triple(x));
+      return sum;
+    },
+  },
+};
