@@ -1,0 +1,69 @@
+import { Buffer } from 'node:buffer';
+import { createReadStream, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { chain, from, iter } from 'reiterate/async';
+import plugin from 'reiterate/eslint';
+import * as node from 'reiterate/node';
+import { check, equal, errorOf } from './harness.js';
+
+const folder = mkdtempSync('files-');
+mkdirSync(join(folder, 'empty'));
+
+function file(name, bytes) {
+  writeFileSync(join(folder, name), bytes);
+  return join(folder, name);
+}
+
+const utf16 = file('lines.txt', Buffer.from('\uFEFFé\r\nb\rc', 'utf16le'));
+const legacy = file('stock.csv', Buffer.from('Part;Price\r\n"a\r\nb";\x801,5\r\n', 'latin1'));
+
+for (const twin of ['', 'Sync']) {
+  const [readLines, readCsv, walk, spool] = ['readLines', 'readCsv', 'walk', 'spool'].map(
+    (name) => node[name + twin],
+  );
+
+  check(`readLines${twin}`, async () => {
+    const lines = readLines(utf16);
+    equal(await chain(lines, lines).toArray(), ['é', 'b', 'c', 'é', 'b', 'c']);
+    equal((await errorOf(() => readLines(legacy).toArray())).line, 3);
+  });
+
+  check(`readCsv${twin}`, async () => {
+    const rows = readCsv(legacy, { columns: ['price', 'part'], encoding: 'windows-1252' });
+    equal(await rows.toArray(), [{ price: '€1,5', part: 'a\r\nb' }]);
+  });
+
+  check(`walk${twin}`, async () => {
+    const entries = await walk(folder).toArray();
+    equal(
+      entries.map(({ files }) => files),
+      [['lines.txt', 'stock.csv'], []],
+    );
+  });
+
+  check(`spool${twin}`, async () => {
+    const items = Array.from({ length: 3000 }, (_, i) => [
+      i,
+      new Date(i),
+      new Set([BigInt(i)]),
+      Uint8Array.of(i),
+    ]);
+    const show = ([i, date, set, bytes]) => `${i} ${date.getTime()} ${typeof [...set][0]} ${bytes}`;
+    const replay = spool(items.values(), { memory: 0 });
+    equal(await chain(replay, replay).map(show).toArray(), [...items, ...items].map(show));
+    await replay.close();
+  });
+}
+
+check('a Node stream is claimed once, and destroyed if it is never pulled', async () => {
+  const stream = createReadStream(utf16);
+  await iter(stream).return();
+  equal(
+    [stream.destroyed, (await errorOf(() => from(stream).toArray())).name],
+    [true, 'ConsumedError'],
+  );
+});
+
+check('the lint plugin loads', () => {
+  equal(typeof plugin.rules['no-iterator-reuse'].create, 'function');
+});

@@ -1,0 +1,3 @@
+// Loads only where the syntax exists.
+using nothing = null;
+export default nothing;

@@ -1,0 +1,42 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+export const root = here('../..');
+
+/** Runs a command, and returns what it prints. If it fails, the error holds all of its output. */
+export function run(cwd, command, ...args) {
+  try {
+    return execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', timeout: 600_000 });
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
+  }
+}
+
+/** A folder outside the checkout, which is removed when this process exits. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), 'reiterate-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function pack() {
+  const folder = scratch();
+  const name = run(root, 'npm', 'pack', '--silent', '--pack-destination', folder)
+    .trim()
+    .split('\n')
+    .pop();
+  return join(folder, name);
+}
+
+/** A new project with the files of the folder `template`, which has installed only `spec`. */
+export function project(template, spec) {
+  const folder = scratch();
+  cpSync(here(template), folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }\n');
+  run(folder, 'npm', 'install', '--prefer-offline', spec);
+  return folder;
+}
