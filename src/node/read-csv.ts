@@ -11,8 +11,8 @@ import type { Format, Recipe } from './text/intake.js';
 import type { AsyncInput, Input, SignalOptions } from './types.js';
 
 /**
- * The rows of a CSV file or of a source of byte chunks, as objects of strings. The delimiter is read
- * off the header. Each pass opens the file anew and holds one block of it. A ragged row or an
+ * The rows of a CSV file or of a source of byte chunks, as objects of strings. The delimiter is
+ * read off the header. Each pass opens the file anew and holds one block of it. A ragged row or an
  * unclosed quote throws a `FileFormatError`, after the rows before it.
  *
  * @example

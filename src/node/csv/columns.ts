@@ -1,6 +1,6 @@
 import { show } from '../../core/show.js';
 
-/** For each of `columns`, the positions in `names` that match it. An exact match shuts out others. */
+/** For each of `columns`, the positions in `names` that match it. An exact match wins. */
 export function findColumns(columns: readonly string[], names: readonly string[]): number[][] {
   const exact = positionsBy(names, (name) => name.trim());
   const loose = positionsBy(names, fold);

@@ -20,7 +20,7 @@ export class Preamble {
   /** The current record with each quoted value cut down to one quote, and its number of lines. */
   private outline = '';
   private height = 0;
-  private quoted: RegExp | undefined = undefined;
+  private quoted: RegExp;
   private titles = 0;
   /** The record that came nearest to having the `columns`. */
   private nearest: { line: number; names: string[]; matches: number } | undefined = undefined;
@@ -30,6 +30,7 @@ export class Preamble {
     private readonly place: Place,
   ) {
     this.delimiter = settings.delimiter;
+    this.quoted = quotedValues(this.candidates);
   }
 
   read(lines: string): Start | undefined {
@@ -73,19 +74,18 @@ export class Preamble {
   private skips(line: string): boolean {
     if (this.place.line <= this.settings.skipLines) return true;
     const declared = /^("?)sep=([^"\ufeff])\1[,;\s]*$/i.exec(line)?.[2];
-    if (declared) this.delimiter ??= declared;
-    return !!declared || this.candidates.some((mark) => line.replaceAll(mark, '').trim() === '');
+    if (!declared) return this.candidates.some((mark) => line.replaceAll(mark, '').trim() === '');
+    this.delimiter ??= declared;
+    this.quoted = quotedValues(this.candidates);
+    return true;
   }
 
   /** Adds a line to the outline, and returns whether it ends inside a quoted value. */
   private trace(line: string): boolean {
     const reopening = this.height++ > 0 ? '"' : '';
     if (reopening && !line.includes('"')) return true;
-    // The candidates are settled by the time a record begins.
-    if (!reopening)
-      this.quoted = new RegExp(`(^|(?:${anyOf(this.candidates)}) *)(?:${CLOSED}|(")[^]*)`, 'g');
     let open = false;
-    const outline = (reopening + line).replace(this.quoted!, (_, before: string, unclosed) => {
+    const outline = (reopening + line).replace(this.quoted, (_, before: string, unclosed) => {
       open = unclosed !== undefined;
       return `${before}"`;
     });
@@ -128,4 +128,9 @@ export class Preamble {
     }
     return matches === wanted.length;
   }
+}
+
+/** Matches each quoted value with what leads up to it. The second group is set if it stays open. */
+function quotedValues(delimiters: readonly string[]): RegExp {
+  return new RegExp(`(^|(?:${anyOf(delimiters)}) *)(?:${CLOSED}|(")[^]*)`, 'g');
 }

@@ -37,7 +37,7 @@ export class NamedFile {
     return { pipe: true, stdin: token === tokenAt(STDIN) };
   }
 
-  /** Names the path. The core's advice on a claimed source would include `defer`, of no use here. */
+  /** Names the path. The core's advice on a claimed source names `defer`, of no use here. */
   failure(error: unknown): Error {
     const { name, path } = this;
     if (!(error instanceof ConsumedError)) return systemError(`${name}() cannot read`, path, error);

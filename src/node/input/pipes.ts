@@ -3,7 +3,7 @@ import { devNull } from 'node:os';
 
 export const STDIN = '/dev/stdin';
 
-/** An empty iterator for each pipe that was met, to stand for it wherever the core wants an object. */
+/** An empty iterator for each pipe that was met, which the core can claim in its place. */
 const tokens = new Map<string, object>();
 
 /** Standard input is asked by its descriptor, which also works where there is no `/dev`. */
@@ -11,7 +11,7 @@ export function statOf(path: string): BigIntStats {
   return path === STDIN ? fs.fstatSync(0, { bigint: true }) : fs.statSync(path, { bigint: true });
 }
 
-/** The same object for every name of one pipe, socket or terminal. A file that can be re-read has none. */
+/** One object for all the names of a pipe, socket or terminal. What can be re-read has none. */
 export function tokenOf(stats: BigIntStats): object | undefined {
   if (stats.isFile() || stats.isDirectory() || stats.isBlockDevice()) return undefined;
   if (isNullDevice(stats)) return undefined;

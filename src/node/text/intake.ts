@@ -14,7 +14,7 @@ export const HUNGRY: unique symbol = Symbol('hungry');
 export interface Format<T> {
   /** The number of the line that `read` will be given next. */
   readonly nextLine: number;
-  /** Takes one or more lines, each with its line end. What it adds before it throws is delivered. */
+  /** Takes one or more lines, each with its line end. Items added before a throw are kept. */
   read(lines: string, items: T[]): void;
   /** Throws if a line of which this much has arrived is too long already. */
   checkLength(length: number): void;

@@ -35,7 +35,7 @@ export interface Child {
   isFolder: boolean;
 }
 
-/** The folders that one pass has yet to visit. An explicit stack, so depth costs nothing per item. */
+/** The folders that one pass has yet to visit. A stack, so depth costs nothing per item. */
 export class Tree {
   private readonly stack: Folder[];
 
@@ -77,7 +77,7 @@ export class Tree {
     return onError(error);
   }
 
-  /** A link that leads nowhere is a file. One that is barred may hide a folder that was asked for. */
+  /** A link that leads nowhere is a file. One that is barred may hide a folder. */
   reportLink(link: Child, cause: unknown): unknown {
     const broken = ['ENOENT', 'ENOTDIR', 'ELOOP'].includes((cause as { code: string }).code);
     return broken || !this.plan.followSymlinks ? undefined : this.report(link.path, cause);
