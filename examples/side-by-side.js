@@ -15,19 +15,16 @@ function expandTabs(line) {
 }
 
 /** A file is simply read again. A pipe cannot be, so it is spooled. */
-function column(argument, side) {
+function column(argument) {
   const lines = readLines(pathOf(argument));
-  return (isOneShot(lines) ? spool(lines) : lines).map((line) => ({
-    side,
-    text: expandTabs(line),
-  }));
+  return (isOneShot(lines) ? spool(lines) : lines).map(expandTabs);
 }
 
-function describeMismatch({ row, pulled: [extra] }, args) {
+function describeMismatch({ row, ended, pulled: [extra] }, args) {
   const names = args.map((argument) => (argument === '-' ? 'standard input' : argument));
   const lines = `${row} ${row === 1 ? 'line' : 'lines'}`;
-  const blank = extra.text.trim() === '' ? ' with a blank line' : '';
-  return `${names[1 - extra.side]} ended after ${lines}, but ${names[extra.side]} goes on${blank}`;
+  const blank = extra.trim() === '' ? ' with a blank line' : '';
+  return `${names[ended]} ended after ${lines}, but ${names[1 - ended]} goes on${blank}`;
 }
 
 async function sideBySide(...args) {
@@ -36,14 +33,14 @@ async function sideBySide(...args) {
 
   // The first pass measures the left column, and meets any mismatch before a line is printed.
   const width = await rows
-    .reduce((widest, [left]) => Math.max(widest, stringWidth(left.text)), 0)
+    .reduce((widest, [left]) => Math.max(widest, stringWidth(left)), 0)
     .catch((error) => {
       throw error instanceof LengthMismatchError ? new Error(describeMismatch(error, args)) : error;
     });
 
   for await (const [left, right] of rows) {
-    const padding = ' '.repeat(Math.max(width - stringWidth(left.text), 0));
-    await print(`${left.text}${padding} │${right.text && ` ${right.text}`}`);
+    const padding = ' '.repeat(Math.max(width - stringWidth(left), 0));
+    await print(`${left}${padding} │${right && ` ${right}`}`);
   }
 }
 

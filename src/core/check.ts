@@ -83,6 +83,11 @@ export function readBound(name: string, what: string, value: number = Infinity):
   return value;
 }
 
+export function checkSignal(name: string, value: unknown): void {
+  if (isObject(value) && typeof value.addEventListener === 'function' && 'aborted' in value) return;
+  throw new TypeError(complaint(name, 'signal must be an AbortSignal', value));
+}
+
 export function nothingToReduce(): TypeError {
   return new TypeError('reduce() needs an initial value when there are no items');
 }

@@ -28,13 +28,19 @@ export class LengthMismatchError extends TypeError {
   readonly row: number;
   /** The 0-based position, or the key, of the source that the message names first. */
   readonly source: PropertyKey;
+  /** The position or key of a source that had run out: `source` itself, if that was too short. */
+  readonly ended: PropertyKey;
   /** The items that were taken for the incomplete row, in source order. */
   readonly pulled: unknown[];
 
-  constructor(message: string, details: { row: number; source: PropertyKey; pulled: unknown[] }) {
+  constructor(
+    message: string,
+    details: { row: number; source: PropertyKey; ended?: PropertyKey; pulled: unknown[] },
+  ) {
     super(message);
     this.row = details.row;
     this.source = details.source;
+    this.ended = details.ended ?? details.source;
     this.pulled = details.pulled;
   }
 }

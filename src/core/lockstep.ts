@@ -39,9 +39,10 @@ export function mismatch(
   const noun = keys ? 'key' : 'argument';
   const culprit = keys ? show(keys[index]) : index + 1;
   const before = keys?.slice(0, index).map(show).join(', ') ?? (index > 1 ? `1-${index}` : 1);
+  const ended = how === 'shorter' ? index : 0;
   return new LengthMismatchError(
     `${name}() ${noun} ${culprit} is ${how} than ${noun}${index > 1 ? 's' : ''} ${before}: ` +
       `it ${how === 'shorter' ? 'ended' : 'goes on'} after ${plural(row, 'row')}`,
-    { row, source: keys ? keys[index] : index, pulled },
+    { row, source: keys?.[index] ?? index, ended: keys?.[ended] ?? ended, pulled },
   );
 }

@@ -2,8 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { abortable } from '../async/transform/abortable.js';
 import type { AsyncSeq } from '../async/seq.js';
 import type { Signal } from '../async/types.js';
-import { checkSize, complaint, readOptions } from '../core/check.js';
-import { hasMethod } from '../core/sources.js';
+import { checkSignal, checkSize, complaint, readOptions } from '../core/check.js';
 import type { SignalOptions } from './types.js';
 
 export function readPath(name: string, what: string, value: unknown): string {
@@ -38,10 +37,8 @@ export function readAsyncOptions<O extends SignalOptions>(
   known: readonly (keyof O & string)[],
 ): Partial<O> {
   const read = readOptions(name, options, [...known, 'signal']);
-  const { signal } = read;
-  if (signal === undefined) return read;
-  if (hasMethod(signal, 'addEventListener') && typeof signal.aborted === 'boolean') return read;
-  throw new TypeError(complaint(name, 'signal must be an AbortSignal', signal));
+  if (read.signal !== undefined) checkSignal(name, read.signal);
+  return read;
 }
 
 export function until<T>(signal: Signal | undefined, items: AsyncSeq<T>): AsyncSeq<T> {

@@ -41,6 +41,13 @@ describe.each(entries)('$name', (entry) => {
       });
     });
 
+    test('says which source ran out', async () => {
+      const ended = async (seq) => (await errorOf(() => seq.toArray())).ended;
+      expect(await ended(lib.zip([1], [], strict))).toBe(1);
+      expect(await ended(lib.zip([], [1], strict))).toBe(0);
+      expect(await ended(lib.zipKeyed({ a: [], b: [1] }, strict))).toBe('a');
+    });
+
     test('is found by zipWith', async () => {
       const sums = lib.zipWith([[6], [4, 5]], (x, y) => x + y, strict);
       expect(await mismatchOf(sums)).toMatchObject({ row: 1, source: 1, pulled: [5] });

@@ -102,7 +102,7 @@ export abstract class ReplayPass<T> extends BasePass<T> {
     if (!this.done) this.advance();
   };
 
-  constructor(protected readonly feed: Feed<T>) {
+  constructor(protected readonly feed: Omit<Feed<unknown>, 'item'>) {
     super();
   }
 

@@ -1,5 +1,4 @@
-import { complaint } from '../../core/check.js';
-import { hasMethod } from '../../core/sources.js';
+import { checkSignal } from '../../core/check.js';
 import type { AsyncSource } from '../../core/types.js';
 import { through } from '../build.js';
 import { type BasePass, Stage } from '../passes/base.js';
@@ -19,9 +18,7 @@ import type { Signal } from '../types.js';
  * await numbers.next(); // throws AbortError
  */
 export function abortable<T>(source: AsyncSource<T>, signal: Signal): AsyncSeq<T> {
-  if (!hasMethod(signal, 'addEventListener') || typeof signal.aborted !== 'boolean') {
-    throw new TypeError(complaint('abortable', 'signal must be an AbortSignal', signal));
-  }
+  checkSignal('abortable', signal);
   return through('abortable', source, (items) => new AbortablePass(items, signal));
 }
 

@@ -84,7 +84,7 @@ class SpoolPass<T> extends ReplayPass<T> {
     private readonly cursor: Cursor<T>,
   ) {
     // The items come from the cursor. The feed only says when there are more.
-    super(feed as Feed<unknown> as Feed<T>);
+    super(feed);
   }
 
   protected get ready(): boolean {

@@ -1,7 +1,8 @@
 import { END, type End, isEnd } from '../../core/end.js';
 import { type Lockstep, mismatch } from '../../core/lockstep.js';
 import { abort, BasePass, releaseAll, toResult } from '../passes/base.js';
-import { isPlainArray, NOTHING, openAll } from '../passes/open.js';
+import { isPlainArray, openAll } from '../passes/open.js';
+import { ArrayPairPass } from './array-pair.js';
 
 /** Starts a pass of any zip that ends with its shortest source. */
 export function startZip(plan: Lockstep): BasePass<unknown[]> {
@@ -27,12 +28,12 @@ class ZipPass extends BasePass<unknown[]> {
   pull(): unknown[] | End {
     const { passes } = this;
     if (passes.length === 0) return END;
-    const row = new Array<unknown>(passes.length);
+    const row: unknown[] = [];
     try {
       for (let i = 0; i < passes.length; i++) {
         const item = passes[i].pull();
-        if (isEnd(item)) return this.finish(row.slice(0, i));
-        row[i] = item;
+        if (isEnd(item)) return this.finish(row);
+        row.push(item);
       }
     } catch (error) {
       abort(passes, error);
@@ -60,7 +61,7 @@ class ZipPass extends BasePass<unknown[]> {
   }
 }
 
-/** Two sources: no loop, and a row literal that the JIT can drop (benchmark "generators"). */
+/** Two sources: no loop, and a literal for the row (benchmark "generators"). */
 class PairPass extends ZipPass {
   override pull(): unknown[] | End {
     const { passes } = this;
@@ -78,52 +79,5 @@ class PairPass extends ZipPass {
 
   override next(): IteratorResult<unknown[], undefined> {
     return toResult(this.pull());
-  }
-}
-
-/** Two plain arrays, read by index, with nothing to claim or close (benchmarks "zip", "open"). */
-export class ArrayPairPass extends BasePass<unknown[]> {
-  index = 0;
-
-  constructor(
-    private readonly plan: Lockstep,
-    public left: readonly unknown[],
-    public right: readonly unknown[],
-  ) {
-    super();
-  }
-
-  pull(): unknown[] | End {
-    return this.step() ?? END;
-  }
-
-  override next(): IteratorResult<unknown[], undefined> {
-    const value = this.step();
-    return { value, done: value === undefined } as IteratorResult<unknown[], undefined>;
-  }
-
-  release(): void {
-    this.left = this.right = NOTHING;
-  }
-
-  private step(): unknown[] | undefined {
-    const { index, left, right } = this;
-    try {
-      if (index >= left.length || index >= right.length) return this.finish();
-      this.index = index + 1;
-      return [left[index], right[index]];
-    } catch (error) {
-      return abort([this], error);
-    }
-  }
-
-  /** One of the arrays has no item at `index`. */
-  finish(): undefined {
-    const { index, left, plan, right } = this;
-    this.release();
-    if (plan.strict) {
-      if (index < left.length) throw mismatch(plan, 1, 'shorter', index, [left[index]]);
-      if (index < right.length) throw mismatch(plan, 1, 'longer', index, [right[index]]);
-    }
   }
 }

@@ -3,7 +3,8 @@ import { checkSource } from '../../core/sources.js';
 import type { Row, Source, StrictOptions } from '../../core/types.js';
 import { MapPass } from '../passes/helpers.js';
 import { Seq } from '../seq.js';
-import { ArrayPairPass, startZip } from './zip-pass.js';
+import { ArrayPairPass, ArrayPairWithPass } from './array-pair.js';
+import { startZip } from './zip-pass.js';
 
 /**
  * The result of `fn` for each row of a zip: Python's `map` over several iterables.
@@ -24,26 +25,4 @@ export function zipWith<S extends readonly Source<unknown>[], U>(
       ? new ArrayPairWithPass(rows, call)
       : new MapPass(rows, (row) => call(...row));
   });
-}
-
-/** Two plain arrays: a fold makes no rows, and calls only the callbacks (benchmark "zipReduce"). */
-class ArrayPairWithPass<U> extends MapPass<unknown[], U> {
-  constructor(
-    private readonly pair: ArrayPairPass,
-    private readonly combine: (left: unknown, right: unknown) => U,
-  ) {
-    super(pair, (row) => combine(row[0], row[1]));
-  }
-
-  override fold<V>(add: (total: V, item: U, index: number) => V, total: V, index: number): V {
-    const { combine, pair } = this;
-    const { left, right } = pair;
-    let row = pair.index;
-    for (; row < left.length && row < right.length; row++) {
-      total = add(total, combine(left[row], right[row]), index++);
-    }
-    pair.index = row;
-    pair.finish();
-    return total;
-  }
 }
