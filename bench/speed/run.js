@@ -20,9 +20,9 @@ const verdict = (target, met) => `${target}${met ? '' : ', missed'}`;
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 const times = await race(process.execPath, ['reiterate', 'bare-loop', ...PEERS], ids);
 const rows = ids.map((id) => {
-  const ms = times[id];
+  const { ms, ratio } = times[id];
   const [peer] = PEERS.filter((name) => name in ms).sort((x, y) => ms[x] - ms[y]);
-  return { ...workloads[id], ms, peer, speed: ms[peer] / ms.reiterate };
+  return { ...workloads[id], ms, ratio, peer, speed: ratio(peer, 'reiterate') };
 });
 
 console.log(
@@ -34,12 +34,12 @@ console.log(
       'Fastest peer',
       'Time, in times a hand loop’s',
     ],
-    rows.map(({ title, speed, target, peer, ms }) => [
+    rows.map(({ title, speed, target, peer, ratio }) => [
       title,
       figure(speed),
       target ? verdict(target, speed >= target) : '–',
       peer,
-      figure(ms.reiterate / ms['by hand']),
+      figure(ratio('reiterate', 'by hand')),
     ]),
   ),
 );
@@ -49,8 +49,8 @@ console.log(
     ['Time, in times a hand loop’s', 'reiterate', 'Aim', 'Callbacks alone', 'Fastest peer'],
     rows
       .filter((row) => row.floorTarget)
-      .map(({ title, ms, peer, floorTarget }) => {
-        const times = (name) => ms[name] / ms['by hand'];
+      .map(({ title, ratio, peer, floorTarget }) => {
+        const times = (name) => ratio(name, 'by hand');
         const aim = verdict(floorTarget, times('reiterate') <= floorTarget);
         return [
           title,
@@ -84,10 +84,10 @@ console.log(
   table(
     ['Speed, in times native iterators’', ...headers],
     syncIds
-      .filter((id) => natives.some((ms) => 'native' in ms[id]))
+      .filter((id) => natives.some((results) => 'native' in results[id].ms))
       .map((id) => [
         workloads[id].title,
-        ...natives.map((ms) => figure(ms[id].native / ms[id].reiterate)),
+        ...natives.map((results) => figure(results[id].ratio('native', 'reiterate'))),
       ]),
   ),
 );

@@ -1,10 +1,11 @@
 const BLOCK_SIZE = 256;
 /** `position & SLOT` is the place in its block. It holds past 2 ** 32, where only high bits go. */
 const SLOT = BLOCK_SIZE - 1;
+const EMPTY = new Array<undefined>(BLOCK_SIZE).fill(undefined);
 const NOBODY = new Array<number>(BLOCK_SIZE).fill(0);
 
 class Block<T> {
-  readonly items = new Array<T | undefined>(BLOCK_SIZE);
+  readonly items: (T | undefined)[] = EMPTY.slice();
   /** How many cursors stand at each slot. */
   readonly standing = NOBODY.slice();
   next: Block<T> | undefined = undefined;
@@ -76,8 +77,19 @@ export class Backlog<T> {
       this.first = position + 1;
     }
     cursor.position = position + 1;
-    if (slot + 1 < BLOCK_SIZE) block.standing[slot + 1]++;
+    if (slot < SLOT) block.standing[slot + 1]++;
     else (cursor.block = block.next!).standing[0]++;
     return item;
+  }
+
+  /** `add` and `read` in one, for a cursor that has read all there is (benchmark "tee"). */
+  lead(cursor: Cursor<T>, item: T): void {
+    const { block, position } = cursor;
+    const slot = position & SLOT;
+    if (--block.standing[slot] === 0 && position === this.first) this.first = position + 1;
+    else block.items[slot] = item;
+    this.end = cursor.position = position + 1;
+    if (slot < SLOT) block.standing[slot + 1]++;
+    else (this.tail = cursor.block = block.next = new Block()).standing[0]++;
   }
 }

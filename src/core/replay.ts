@@ -7,33 +7,31 @@ import type { LimitOptions, OverflowOptions } from './types.js';
 
 /** Rule 4: how a shared source ended, kept so that every reader is told the same. */
 export class Ending {
-  state: 'running' | 'ended' | 'failed' | 'closed' = 'running';
-  error: unknown = undefined;
+  reached = false;
+  closed = false;
+  /** Boxed, because a source may throw `undefined`. */
+  failure: { error: unknown } | undefined = undefined;
 
   constructor(private readonly name: string) {}
 
-  get reached(): boolean {
-    return this.state !== 'running';
-  }
-
-  get closed(): boolean {
-    return this.state === 'closed';
+  /** Whether the source has given all its items, and they are still there. */
+  get clean(): boolean {
+    return this.reached && !this.closed && !this.failure;
   }
 
   end(): void {
-    if (!this.reached) this.state = 'ended';
+    this.reached = true;
   }
 
   fail(error: unknown): void {
-    if (this.reached) return;
-    this.state = 'failed';
-    this.error = error;
+    if (!this.reached) this.failure = { error };
+    this.reached = true;
   }
 
   /** Closing overrides any other ending, because the items that led up to it are gone. */
   close(): void {
-    this.state = 'closed';
-    this.error = undefined;
+    this.reached = this.closed = true;
+    this.failure = undefined;
   }
 
   checkOpen(): void {
@@ -43,7 +41,7 @@ export class Ending {
   /** Plays the ending, once it is `reached`. */
   replay(): End {
     this.checkOpen();
-    if (this.state === 'failed') throw this.error;
+    if (this.failure) throw this.failure.error;
     return END;
   }
 }

@@ -116,6 +116,12 @@ describe.each(entries)('$name', (entry) => {
       expect(await all(b)).toEqual([1, 2, 3]);
     });
 
+    test('that its own source returns costs the other nothing', async () => {
+      const [a, b] = lib.tee(lib.map([1, 2], (n) => (a.return(), n)));
+      await a.next();
+      expect([await a.next(), await all(b)]).toEqual([DONE, [1, 2]]);
+    });
+
     test('can be split again, into independent children', async () => {
       const [parent, other] = lib.tee(generator(entry, [1, 2, 3]));
       const [left, right] = lib.tee(parent);

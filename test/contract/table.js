@@ -23,6 +23,7 @@ const even = (n) => n % 2 === 0;
 export const lazy = {
   zip: { make: (r, [a, b]) => r.zip(a, b), gives: twins, pulls: [2, 2] },
   'zip, strict': { make: (r, [a, b, c]) => r.zip(a, b, c, { strict: true }), gives: [[1, 1, 1], [2, 2, 2]], pulls: [2, 2, 2] },
+  'zip, four sources': { make: (r, sources) => r.zip(...sources), gives: [[1, 1, 1, 1], [2, 2, 2, 2]], pulls: [2, 2, 2, 2] },
   zipLongest: { make: (r, [a, b]) => r.zipLongest(a, b), gives: twins, pulls: [2, 2] },
   zipKeyed: { make: (r, [a, b]) => r.zipKeyed({ a, b }), gives: keyed, pulls: [2, 2] },
   zipLongestKeyed: { make: (r, [a, b]) => r.zipLongestKeyed({ a, b }), gives: keyed, pulls: [2, 2] },

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import * as lib from 'reiterate';
 import { expect, test } from 'vitest';
+import { entries } from '../support/entries.js';
 import { boom, check } from '../support/property.js';
+import { generator } from '../support/spy.js';
 
 const arrays = fc.sparseArray(
   fc.oneof(fc.integer(), fc.double(), fc.string(), fc.constant(undefined)),
@@ -54,19 +56,35 @@ test('an array read by index equals its iterator, also while it changes', () =>
     expect(play(lib.from, [array, []], script)).toStrictEqual(slow);
   }));
 
-test('a zip of two arrays, and of any two sources, equals the general zip', () =>
-  check(arrays, arrays, fc.boolean(), events, (left, right, strict, script) => {
-    // A third source that ends with the second sends the zip down the general path.
-    const slow = (a, b) => {
-      const [second, third] = lib.tee(general(b));
-      return lib.zip(general(a), second, third, { strict }).map((row) => row.slice(0, 2));
-    };
-    const want = play(slow, [left, right], script);
-    for (const wrap of [(array) => array, general]) {
-      const fast = (a, b) => lib.zip(wrap(a), wrap(b), { strict });
-      expect(play(fast, [left, right], script)).toStrictEqual(want);
-    }
-  }));
+/** More sources, which end with the last one, send a zip down the general path. */
+function generalZip(sources, options) {
+  const padded = [...sources.slice(0, -1), ...lib.tee(sources.at(-1), 3)];
+  return lib.zip(...padded, options).map((row) => row.slice(0, sources.length));
+}
+
+test('a zip of two arrays, and of any two or three sources, equals the general zip', () =>
+  check(
+    fc.array(arrays, { minLength: 2, maxLength: 3 }),
+    fc.boolean(),
+    events,
+    (originals, strict, script) => {
+      const want = play((...all) => generalZip(all.map(general), { strict }), originals, script);
+      for (const wrap of [(array) => array, general]) {
+        const fast = (...all) => lib.zip(...all.map(wrap), { strict });
+        expect(play(fast, originals, script)).toStrictEqual(want);
+      }
+    },
+  ));
+
+test.for(entries)(
+  'a $name generator whose next() was replaced is read through it',
+  async (entry) => {
+    const source = generator(entry, [1, 2]);
+    const next = source.next.bind(source);
+    source.next = () => (next(), next());
+    expect(await entry.lib.from(source).toArray()).toEqual([2]);
+  },
+);
 
 test('an array with an iterator of its own is not read by index', () => {
   const array = Object.assign([1, 2], { [Symbol.iterator]: () => [9].values() });

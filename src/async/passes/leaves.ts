@@ -1,12 +1,14 @@
 import { complaint, isObject } from '../../core/check.js';
 import { BasePass } from './base.js';
-import { ignore } from './protocol.js';
+import { ignore, type Receiver } from './protocol.js';
 
 /** An iterator of either kind, as this entry calls it. */
 export interface Foreign {
-  next(): unknown;
+  next: () => unknown;
   return?(): unknown;
 }
+
+const { next: resume } = (async function* () {})() as { next: () => Promise<unknown> };
 
 /** The one place where a foreign iterator is called. */
 abstract class ForeignPass<T> extends BasePass<T> {
@@ -55,17 +57,28 @@ abstract class ForeignPass<T> extends BasePass<T> {
 
 /** Over an async iterator, or a bare `{ next }` that may be either kind. */
 export class IteratorPass<T> extends ForeignPass<T> {
+  /** Read once, as `for await` does. */
+  private readonly step = this.iterator.next;
+
   protected advance(): void {
     this.state = 'pulling';
     try {
-      Promise.resolve(this.iterator.next()).then(this.onResult, this.onError);
+      const { iterator, step } = this;
+      // An async generator gets a direct call, and its promise no wrapping (benchmark "asyncZip").
+      const result = step === resume ? resume.call(iterator) : Promise.resolve(step.call(iterator));
+      result.then(this.onResult, this.onError);
     } catch (error) {
       this.onError(error);
     }
   }
 
+  // This and `onItem` repeat the base class, for call sites that see one kind of pass.
+  override request(receiver: Receiver<T>): void {
+    if (this.requests.admit(receiver)) this.advance();
+  }
+
   protected onItem(item: T): void {
-    this.emit(item);
+    this.requests.take()?.item(item);
   }
 }
 

@@ -59,7 +59,7 @@ export class CacheSeq<T> extends AsyncSeq<T> implements AsyncCache<T> {
   }
 
   get complete(): boolean {
-    return this.feed.ending.state === 'ended';
+    return this.feed.ending.clean;
   }
 
   close(): Promise<void> {

@@ -124,7 +124,7 @@ export abstract class ReplayPass<T> extends BasePass<T> {
     if (ending.closed) this.refuse(closedError(name));
     else if (this.ready) this.read();
     else if (!ending.reached) this.fetch();
-    else if (ending.state === 'failed') this.fail(ending.error);
+    else if (ending.failure) this.fail(ending.failure.error);
     else this.end();
   }
 }

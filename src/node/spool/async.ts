@@ -34,7 +34,7 @@ export class AsyncSpoolSeq<T> extends AsyncSeq<T> implements AsyncSpool<T> {
   }
 
   get complete(): boolean {
-    return this.feed.ending.state === 'ended';
+    return this.feed.ending.clean;
   }
 
   async close(): Promise<void> {

@@ -34,7 +34,7 @@ export class Intake<T> {
   private readonly fault: Fault;
   private readonly decoder: Decoder;
   private readonly format: Format<T>;
-  private readonly ending: Ending;
+  private ending: Ending;
   private unread: Buffer = Buffer.alloc(0);
   private fedAll = false;
   /** The text after the last line end. */
@@ -78,7 +78,8 @@ export class Intake<T> {
   discard(): void {
     this.items = [];
     this.index = 0;
-    this.ending.state = 'ended';
+    this.ending = new Ending(this.name);
+    this.ending.end();
   }
 
   private parseBlock(): void {

@@ -7,7 +7,7 @@ import { ArrayPairPass } from './array-pair.js';
 /** Starts a pass of any zip that ends with its shortest source. */
 export function startZip(plan: Lockstep): BasePass<unknown[]> {
   const { sources } = plan;
-  if (sources.length !== 2) return new ZipPass(plan);
+  if (sources.length !== 2) return sources.length === 3 ? new TriplePass(plan) : new ZipPass(plan);
   const left = sources[0];
   const right = sources[1];
   return isPlainArray(left) && isPlainArray(right)
@@ -79,5 +79,24 @@ class PairPass extends ZipPass {
 
   override next(): IteratorResult<unknown[], undefined> {
     return toResult(this.pull());
+  }
+}
+
+/** The same for three (benchmark "zip3"). */
+class TriplePass extends ZipPass {
+  override pull(): unknown[] | End {
+    const { passes } = this;
+    try {
+      const first = passes[0].pull();
+      if (isEnd(first)) return this.finish([]);
+      const second = passes[1].pull();
+      if (isEnd(second)) return this.finish([first]);
+      const third = passes[2].pull();
+      if (isEnd(third)) return this.finish([first, second]);
+      this.rows++;
+      return [first, second, third];
+    } catch (error) {
+      return abort(passes, error);
+    }
   }
 }

@@ -11,6 +11,7 @@ export const OPEN: unique symbol = Symbol('open');
 export const NOTHING: never[] = [];
 
 const arrayValues = NOTHING[Symbol.iterator];
+const { next: resume } = (function* () {})() as { next: () => IteratorResult<unknown> };
 
 /** Whether reading `source` by index is the same as iterating it. */
 export function isPlainArray(source: unknown): source is readonly unknown[] {
@@ -87,7 +88,9 @@ export class IteratorPass<T> extends BasePass<T> {
   pull(): T | End {
     if (this.done) return END;
     try {
-      const result = this.step.call(this.iterator);
+      const { iterator, step } = this;
+      // The same call twice: the JIT makes the first a direct one (benchmark "generators").
+      const result = step === resume ? resume.call(iterator) : step.call(iterator);
       if (result?.done === false || this.isItem(result)) return result.value as T;
     } catch (error) {
       this.done = true;

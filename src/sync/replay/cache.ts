@@ -63,7 +63,7 @@ export class CacheSeq<T> extends Seq<T> implements Cache<T> {
   }
 
   get complete(): boolean {
-    return this.feed.ending.state === 'ended';
+    return this.feed.ending.clean;
   }
 
   close(): void {

@@ -27,12 +27,11 @@ export class Feed<T> {
     this.pulling = true;
     try {
       const item = (this.pass ??= open(this.name, this.source!)).pull();
+      this.pulling = false;
       if (!isEnd(item) && !ending.reached) return item;
       ending.end();
     } catch (error) {
       ending.fail(error);
-    } finally {
-      this.pulling = false;
     }
     this.pass = this.source = undefined;
     return ending.replay();

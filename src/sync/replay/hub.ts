@@ -47,7 +47,7 @@ export class HubBranch<T> extends BasePass<T> implements Branch<T> {
     const { cursor, hub } = this;
     if (cursor === undefined) return END;
     hub.ending.checkOpen();
-    return hub.backlog.has(cursor) || this.fetch() ? hub.backlog.read(cursor) : END;
+    return hub.backlog.has(cursor) ? hub.backlog.read(cursor) : this.lead(cursor);
   }
 
   override next(): IteratorResult<T, undefined> {
@@ -75,18 +75,22 @@ export class HubBranch<T> extends BasePass<T> implements Branch<T> {
     if (!this.cursor) throw finishedBranch(this.hub.name);
   }
 
-  /** Adds the source's next item to the backlog. Only the source's ending finishes the branch. */
-  private fetch(): boolean {
-    const { backlog, ending, feed, limit, name } = this.hub;
-    if (backlog.size >= limit && backlog.cursors > 1 && !ending.reached) {
-      throw backlogFull(name, limit);
+  /** Pulls the source, for every branch. Only its ending finishes this one; the limit does not. */
+  private lead(cursor: Cursor<T>): T | End {
+    const { hub } = this;
+    const { backlog } = hub;
+    if (backlog.size >= hub.limit && backlog.cursors > 1 && !hub.ending.reached) {
+      throw backlogFull(hub.name, hub.limit);
     }
     try {
-      const item = feed.pull();
-      if (!isEnd(item)) backlog.add(item);
-    } finally {
-      if (ending.reached && !ending.closed) this.release();
+      const item = hub.feed.pull();
+      if (isEnd(item)) this.release();
+      else if (this.cursor) backlog.lead(cursor, item);
+      else backlog.add(item); // The source has returned this very branch.
+      return item;
+    } catch (error) {
+      if (hub.ending.failure) this.release();
+      throw error;
     }
-    return this.cursor !== undefined;
   }
 }
