@@ -15,11 +15,11 @@ export function checkProduct(args: unknown[], check: SourceCheck): number {
 /** An odometer over `width` sources taken `repeat` times over. The last wheel turns fastest. */
 export function* productRows<T>(width: number, repeat: number): Arrangements<T> {
   const pools = Array.from({ length: width }, (_, index) => new Pool<T>(index));
-  const wheels = Array.from({ length: width * repeat }, (_, index) => pools[index % width]);
-  for (const pool of wheels) {
-    if (pool.lacks(1)) yield pool;
+  for (const pool of repeat > 0 ? pools : []) {
+    yield pool;
     if (pool.items.length === 0) return;
   }
+  const wheels = Array.from({ length: width * repeat }, (_, index) => pools[index % width]);
   const positions = wheels.map(() => 0);
   const row = wheels.map((pool) => pool.items[0]);
   for (;;) {
