@@ -2,7 +2,7 @@ import { checkFunction, complaint, isObject, readOptions } from './check.js';
 import { type Lockstep, readStrict } from './lockstep.js';
 import { plural, show } from './show.js';
 import { checkEach, isAsyncSource, popOptions, type SourceCheck } from './sources.js';
-import type { StrictOptions } from './types.js';
+import type { StrictOptions } from './options.js';
 
 interface LongestOptions {
   fill?: unknown;

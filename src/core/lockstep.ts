@@ -2,7 +2,7 @@ import { readFlag, readOptions } from './check.js';
 import { LengthMismatchError } from './errors.js';
 import { plural, show } from './show.js';
 import { checkEach, popOptions, type SourceCheck } from './sources.js';
-import type { StrictOptions } from './types.js';
+import type { StrictOptions } from './options.js';
 
 /** A checked call of any zip function: all that a pass needs to know. */
 export interface Lockstep {

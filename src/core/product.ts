@@ -1,7 +1,7 @@
 import { checkSize, readOptions } from './check.js';
 import { type Arrangements, Pool } from './pool.js';
 import { checkEach, popOptions, type SourceCheck } from './sources.js';
-import type { RepeatOptions } from './types.js';
+import type { RepeatOptions } from './options.js';
 
 /** Checks `product(...sources, options?)`, leaves the sources in `args`, and returns `repeat`. */
 export function checkProduct(args: unknown[], check: SourceCheck): number {

@@ -1,6 +1,6 @@
 import { checkBound, checkInteger, complaint, readBound, readOptions } from './check.js';
 import { Queue } from './queue.js';
-import type { HistoryOptions } from './types.js';
+import type { HistoryOptions } from './options.js';
 
 /** What a reader keeps between its source and its user. */
 export interface ReaderBuffer<T> {

@@ -2,7 +2,7 @@ import { complaint, isObject, readOptions } from './check.js';
 import { LengthMismatchError } from './errors.js';
 import { plural, show } from './show.js';
 import { hasMethod } from './sources.js';
-import type { HeaderOptions } from './types.js';
+import type { HeaderOptions } from './options.js';
 
 /** The cells of the row at `index`. A string is refused: it is far likelier a slip than a row. */
 export function cellsOf(name: string, row: unknown, index: number): unknown[] {
@@ -15,7 +15,7 @@ export function cellsOf(name: string, row: unknown, index: number): unknown[] {
 }
 
 /** The cells of a row that has to have `width` of them. */
-export function checkRow(name: string, row: unknown, index: number, width: number): unknown[] {
+function checkRow(name: string, row: unknown, index: number, width: number): unknown[] {
   const cells = cellsOf(name, row, index);
   if (cells.length === width) return cells;
   throw new LengthMismatchError(

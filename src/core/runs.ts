@@ -1,6 +1,6 @@
 import { readFlag } from './check.js';
 import { ConsumedError } from './errors.js';
-import { closedError, type Ending } from './replay.js';
+import { closedError, type Ending } from './ending.js';
 
 /** The runs of a multicast: the one that new branches join, and earlier ones still being read. */
 export class Runs<Run extends { readonly ending: Ending }> {

@@ -54,7 +54,12 @@ export class Seq<T> implements Iterable<T> {
   filter(predicate: (item: T, index: number) => unknown): Seq<T>;
   filter(predicate: (item: T, index: number) => unknown): Seq<T> {
     checkFunction('filter', predicate);
-    return new Seq(this[SOURCES], () => new FilterPass(this[OPEN](), predicate));
+    return new Seq(this[SOURCES], () => {
+      const pass = this[OPEN]();
+      return pass instanceof MapPass
+        ? (pass as MapPass<unknown, T>).filtered(predicate)
+        : new FilterPass(pass, predicate);
+    });
   }
 
   /**

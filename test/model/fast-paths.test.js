@@ -104,11 +104,11 @@ const starts = fc.oneof(
   arrays.map((array) => () => lib.from(array)),
 );
 
-test('reduce and forEach make the calls that a loop over next() makes', () =>
+test('fused stages and folds make the calls that loops over next() make', () =>
   check(
     starts,
     fc.array(fc.constantFrom('map', 'filter'), { maxLength: 3 }),
-    fc.constantFrom(['reduce'], ['reduce', 'seed'], ['forEach']),
+    fc.constantFrom(['reduce'], ['reduce', 'seed'], ['forEach'], ['toArray']),
     fc.nat(40),
     (start, stages, [terminal, ...initial], throwAt) => {
       function run(wrap) {
@@ -119,7 +119,7 @@ test('reduce and forEach make the calls that a loop over next() makes', () =>
             return fn(...args);
           };
         const callbacks = { map: (x, i) => [x, i], filter: (_, i) => i % 3 !== 1 };
-        const seq = stages.reduce((s, stage) => s[stage](spy(callbacks[stage])), start(spy));
+        const seq = stages.reduce((s, stage) => wrap(s)[stage](spy(callbacks[stage])), start(spy));
         return [observe(() => wrap(seq)[terminal](spy(Array), ...initial)), calls];
       }
       const byNext = (seq) => lib.from({ [Symbol.iterator]: () => seq[Symbol.iterator]() });

@@ -1,6 +1,7 @@
 import { checkProduct, productRows } from '../../core/product.js';
 import { checkAsyncSource } from '../../core/sources.js';
-import type { Repeated, RepeatOptions, AsyncRow, AsyncSource } from '../../core/types.js';
+import type { RepeatOptions } from '../../core/options.js';
+import type { Repeated, AsyncRow, AsyncSource } from '../../core/types.js';
 import type { AsyncSeq } from '../seq.js';
 import { arrange } from './arrange.js';
 

@@ -1,7 +1,8 @@
 import { checkSize } from '../../core/check.js';
 import { incompleteBatch } from '../../core/cuts.js';
 import { readStrict } from '../../core/lockstep.js';
-import type { AsyncSource, StrictOptions } from '../../core/types.js';
+import type { StrictOptions } from '../../core/options.js';
+import type { AsyncSource } from '../../core/types.js';
 import { derive } from '../build.js';
 import type { AsyncSeq } from '../seq.js';
 

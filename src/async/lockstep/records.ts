@@ -1,5 +1,6 @@
 import { cellsOf, readHeader, recordMaker } from '../../core/rows.js';
-import type { HeaderOptions, AsyncSource } from '../../core/types.js';
+import type { HeaderOptions } from '../../core/options.js';
+import type { AsyncSource } from '../../core/types.js';
 import { derive } from '../build.js';
 import type { AsyncSeq } from '../seq.js';
 

@@ -1,15 +1,8 @@
 import { planZipKeyed, planZipLongestKeyed } from '../../core/lockstep-forms.js';
 import { objectMaker } from '../../core/rows.js';
 import { checkAsyncSource } from '../../core/sources.js';
-import type {
-  Filled,
-  FillOptions,
-  Padded,
-  PaddingOptions,
-  AsyncRow,
-  AsyncSource,
-  StrictOptions,
-} from '../../core/types.js';
+import type { FillOptions, PaddingOptions, StrictOptions } from '../../core/options.js';
+import type { Filled, Padded, AsyncRow, AsyncSource } from '../../core/types.js';
 import type { AsyncSeq } from '../seq.js';
 import { lockstep } from './zip-pass.js';
 

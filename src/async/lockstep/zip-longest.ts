@@ -1,13 +1,7 @@
 import { planZipLongest } from '../../core/lockstep-forms.js';
 import { checkAsyncSource } from '../../core/sources.js';
-import type {
-  Filled,
-  FillOptions,
-  Padded,
-  PaddingOptions,
-  AsyncRow,
-  AsyncSource,
-} from '../../core/types.js';
+import type { FillOptions, PaddingOptions } from '../../core/options.js';
+import type { Filled, Padded, AsyncRow, AsyncSource } from '../../core/types.js';
 import type { AsyncSeq } from '../seq.js';
 import { lockstep } from './zip-pass.js';
 

@@ -1,6 +1,7 @@
 import { planZipWith } from '../../core/lockstep-forms.js';
 import { checkAsyncSource } from '../../core/sources.js';
-import type { AsyncRow, AsyncSource, StrictOptions } from '../../core/types.js';
+import type { StrictOptions } from '../../core/options.js';
+import type { AsyncRow, AsyncSource } from '../../core/types.js';
 import type { AsyncSeq } from '../seq.js';
 import { lockstep } from './zip-pass.js';
 

@@ -1,6 +1,7 @@
 import { ConsumedError } from '../../core/errors.js';
 import { isOneShot } from '../../core/one-shot.js';
-import { closedError, Ending, selfRead } from '../../core/replay.js';
+import { closedError, Ending } from '../../core/ending.js';
+import { selfRead } from '../../core/replay.js';
 import type { AsyncSource } from '../../core/types.js';
 import { BasePass } from '../passes/base.js';
 import { open } from '../passes/open.js';

@@ -1,5 +1,6 @@
 import { Backlog, type Cursor } from '../../core/backlog.js';
-import { backlogFull, type Ending, finishedBranch, type Pace } from '../../core/replay.js';
+import type { Ending } from '../../core/ending.js';
+import { backlogFull, finishedBranch, type Pace } from '../../core/replay.js';
 import type { AsyncSource } from '../../core/types.js';
 import { later } from '../passes/protocol.js';
 import type { AsyncBranch } from '../types.js';

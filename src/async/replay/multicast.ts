@@ -3,12 +3,8 @@ import { ASYNC_DISPOSE } from '../../core/dispose.js';
 import { readPace } from '../../core/replay.js';
 import { Runs } from '../../core/runs.js';
 import { checkAsyncSource } from '../../core/sources.js';
-import type {
-  LimitOptions,
-  OverflowOptions,
-  RestartOptions,
-  AsyncSource,
-} from '../../core/types.js';
+import type { LimitOptions, OverflowOptions, RestartOptions } from '../../core/options.js';
+import type { AsyncSource } from '../../core/types.js';
 import type { AsyncBranch } from '../types.js';
 import { Hub } from './hub.js';
 

@@ -1,7 +1,8 @@
 import { readOptions } from '../../core/check.js';
 import { checkBranchCount, readPace } from '../../core/replay.js';
 import { checkAsyncSource } from '../../core/sources.js';
-import type { LimitOptions, OverflowOptions, AsyncSource, Tuple } from '../../core/types.js';
+import type { LimitOptions, OverflowOptions } from '../../core/options.js';
+import type { AsyncSource, Tuple } from '../../core/types.js';
 import type { AsyncBranch } from '../types.js';
 import { Hub } from './hub.js';
 

@@ -1,6 +1,7 @@
 import { checkProduct, productRows } from '../../core/product.js';
 import { checkSource } from '../../core/sources.js';
-import type { Repeated, RepeatOptions, Row, Source } from '../../core/types.js';
+import type { RepeatOptions } from '../../core/options.js';
+import type { Repeated, Row, Source } from '../../core/types.js';
 import type { Seq } from '../seq.js';
 import { arrange } from './arrange.js';
 

@@ -1,5 +1,6 @@
 import { cellsOf, readHeader, recordMaker } from '../../core/rows.js';
-import type { HeaderOptions, Source } from '../../core/types.js';
+import type { HeaderOptions } from '../../core/options.js';
+import type { Source } from '../../core/types.js';
 import { derive } from '../build.js';
 import type { Seq } from '../seq.js';
 

@@ -1,15 +1,8 @@
 import { planZipKeyed, planZipLongestKeyed } from '../../core/lockstep-forms.js';
 import { objectMaker } from '../../core/rows.js';
 import { checkSource } from '../../core/sources.js';
-import type {
-  Filled,
-  FillOptions,
-  Padded,
-  PaddingOptions,
-  Row,
-  Source,
-  StrictOptions,
-} from '../../core/types.js';
+import type { FillOptions, PaddingOptions, StrictOptions } from '../../core/options.js';
+import type { Filled, Padded, Row, Source } from '../../core/types.js';
 import { Seq } from '../seq.js';
 import { longest } from './zip-longest.js';
 import { startZip } from './zip-pass.js';

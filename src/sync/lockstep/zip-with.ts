@@ -1,6 +1,7 @@
 import { planZipWith } from '../../core/lockstep-forms.js';
 import { checkSource } from '../../core/sources.js';
-import type { Row, Source, StrictOptions } from '../../core/types.js';
+import type { StrictOptions } from '../../core/options.js';
+import type { Row, Source } from '../../core/types.js';
 import { MapPass } from '../passes/helpers.js';
 import { Seq } from '../seq.js';
 import { ArrayPairPass, ArrayPairWithPass } from './array-pair.js';

@@ -1,6 +1,7 @@
 import { planZip } from '../../core/lockstep.js';
 import { checkSource } from '../../core/sources.js';
-import type { Row, Source, StrictOptions } from '../../core/types.js';
+import type { StrictOptions } from '../../core/options.js';
+import type { Row, Source } from '../../core/types.js';
 import { Seq } from '../seq.js';
 import { startZip } from './zip-pass.js';
 

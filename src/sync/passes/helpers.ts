@@ -29,6 +29,11 @@ export class MapPass<T, U> extends Stage<T, U> {
     return toResult(this.pull());
   }
 
+  /** A filter over this pass, which must not have been pulled, and is not used again. */
+  filtered(keep: (item: U, index: number) => unknown): BasePass<U> {
+    return new FilterPass(this.source, keep, this.fn);
+  }
+
   override fold<V>(add: (total: V, item: U, index: number) => V, total: V, index: number): V {
     const { fn } = this;
     const offset = index - this.index;
@@ -36,35 +41,42 @@ export class MapPass<T, U> extends Stage<T, U> {
   }
 }
 
-export class FilterPass<T> extends Stage<T, T> {
+/** A filter, and the map before it if there is one, in a single loop (benchmark "pipeline"). */
+export class FilterPass<T, U = T> extends Stage<T, U> {
   private index = 0;
 
   constructor(
     source: BasePass<T>,
-    private readonly keep: (item: T, index: number) => unknown,
+    private readonly keep: (item: U, index: number) => unknown,
+    private readonly fn?: (item: T, index: number) => U,
   ) {
     super(source);
   }
 
-  pull(): T | End {
-    const { keep, source } = this;
+  pull(): U | End {
+    const { fn, keep, source } = this;
     try {
-      for (;;) {
-        const item = source.pull();
-        if (isEnd(item) || keep(item, this.index++)) return item;
+      for (let item; !isEnd((item = source.pull()));) {
+        const index = this.index++;
+        const value = fn ? fn(item, index) : (item as unknown as U);
+        if (keep(value, index)) return value;
       }
+      return END;
     } catch (error) {
       return abort([this], error);
     }
   }
 
-  override next(): IteratorResult<T, undefined> {
+  override next(): IteratorResult<U, undefined> {
     return toResult(this.pull());
   }
 
-  override fold<V>(add: (total: V, item: T, index: number) => V, total: V, index: number): V {
-    const { keep } = this;
-    const step = (sum: V, item: T, i: number): V => (keep(item, i) ? add(sum, item, index++) : sum);
+  override fold<V>(add: (total: V, item: U, index: number) => V, total: V, index: number): V {
+    const { fn, keep } = this;
+    const step = (sum: V, item: T, i: number): V => {
+      const value = fn ? fn(item, i) : (item as unknown as U);
+      return keep(value, i) ? add(sum, value, index++) : sum;
+    };
     return this.source.fold(step, total, this.index);
   }
 }

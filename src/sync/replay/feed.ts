@@ -1,7 +1,8 @@
 import { type End, isEnd } from '../../core/end.js';
 import { ConsumedError } from '../../core/errors.js';
 import { isOneShot } from '../../core/one-shot.js';
-import { Ending, selfRead } from '../../core/replay.js';
+import { Ending } from '../../core/ending.js';
+import { selfRead } from '../../core/replay.js';
 import type { Source } from '../../core/types.js';
 import type { BasePass } from '../passes/base.js';
 import { open } from '../passes/open.js';

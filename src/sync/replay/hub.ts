@@ -1,6 +1,7 @@
 import { Backlog, type Cursor } from '../../core/backlog.js';
 import { END, type End, isEnd } from '../../core/end.js';
-import { backlogFull, type Ending, finishedBranch } from '../../core/replay.js';
+import type { Ending } from '../../core/ending.js';
+import { backlogFull, finishedBranch } from '../../core/replay.js';
 import type { Source } from '../../core/types.js';
 import { BasePass, toResult } from '../passes/base.js';
 import type { Branch } from '../types.js';

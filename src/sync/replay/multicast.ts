@@ -2,7 +2,8 @@ import { readBound, readOptions } from '../../core/check.js';
 import { DISPOSE } from '../../core/dispose.js';
 import { Runs } from '../../core/runs.js';
 import { checkSource } from '../../core/sources.js';
-import type { LimitOptions, RestartOptions, Source } from '../../core/types.js';
+import type { LimitOptions, RestartOptions } from '../../core/options.js';
+import type { Source } from '../../core/types.js';
 import type { Branch } from '../types.js';
 import { Hub } from './hub.js';
 

@@ -1,6 +1,7 @@
 import { Tape } from '../../core/reader-buffers.js';
 import { checkSource } from '../../core/sources.js';
-import type { HistoryOptions, Source } from '../../core/types.js';
+import type { HistoryOptions } from '../../core/options.js';
+import type { Source } from '../../core/types.js';
 import type { Reader } from '../types.js';
 import { BufferedReader } from './reader.js';
 

@@ -1,6 +1,7 @@
 import { checkBranchCount, readLimit } from '../../core/replay.js';
 import { checkSource } from '../../core/sources.js';
-import type { LimitOptions, Source, Tuple } from '../../core/types.js';
+import type { LimitOptions } from '../../core/options.js';
+import type { Source, Tuple } from '../../core/types.js';
 import type { Branch } from '../types.js';
 import { Hub } from './hub.js';
 
