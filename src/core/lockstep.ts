@@ -21,8 +21,9 @@ export function readStrict(name: string, options: StrictOptions | undefined): bo
   );
 }
 
-/** Checks `(...sources, options?)`. */
-export function planZip(name: string, args: unknown[], check: SourceCheck): Lockstep {
+/** Checks `zip(...sources, options?)`. */
+export function planZip(args: unknown[], check: SourceCheck): Lockstep {
+  const name = 'zip';
   const strict = readStrict(name, popOptions(args));
   checkEach(name, args, check);
   return { name, sources: args, strict, keys: undefined, padding: undefined };

@@ -3,6 +3,9 @@ import { complaint, isObject, isPlainObject } from './check.js';
 /** The key under which a `Seq` or an `AsyncSeq` lists the sources that each of its passes opens. */
 export const SOURCES: unique symbol = Symbol('sources');
 
+/** Ends a complaint about an async source that was given to a sync function. */
+export const ASYNC_HINT = '; async sources need reiterate/async';
+
 export function hasMethod(value: unknown, key: PropertyKey): boolean {
   return typeof (value as Record<PropertyKey, unknown> | null | undefined)?.[key] === 'function';
 }
@@ -39,7 +42,7 @@ export function isAsyncSource(value: unknown): boolean {
 
 export function checkSource(name: string, source: unknown, what = 'source'): void {
   if (isSyncSource(source)) return;
-  const hint = isAsyncOnly(source) ? '; async sources need reiterate/async' : '';
+  const hint = isAsyncOnly(source) ? ASYNC_HINT : '';
   throw new TypeError(complaint(name, `${what} must be an iterable or an iterator`, source) + hint);
 }
 

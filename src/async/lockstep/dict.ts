@@ -1,4 +1,4 @@
-import { pairAdder } from '../../core/rows.js';
+import { addMapPair, addObjectPair } from '../../core/rows.js';
 import type { AsyncSource } from '../../core/types.js';
 import { seqOf } from '../build.js';
 
@@ -10,7 +10,7 @@ import { seqOf } from '../build.js';
  * await toMap(zip('ab', [1, 2])); // => new Map([['a', 1], ['b', 2]])
  */
 export async function toMap<K, V>(pairs: AsyncSource<readonly [K, V]>): Promise<Map<K, V>> {
-  return seqOf('toMap', pairs).reduce(pairAdder<K, V>('toMap'), new Map<K, V>());
+  return seqOf('toMap', pairs).reduce(addMapPair<K, V>, new Map<K, V>());
 }
 
 /**
@@ -22,6 +22,6 @@ export async function toMap<K, V>(pairs: AsyncSource<readonly [K, V]>): Promise<
 export async function toObject<K extends PropertyKey, V>(
   pairs: AsyncSource<readonly [K, V]>,
 ): Promise<Record<K, V>> {
-  const map = await seqOf('toObject', pairs).reduce(pairAdder<K, V>('toObject'), new Map<K, V>());
+  const map = await seqOf('toObject', pairs).reduce(addObjectPair<K, V>, new Map<K, V>());
   return Object.fromEntries(map) as Record<K, V>;
 }

@@ -19,5 +19,5 @@ export function zip<S extends AsyncSource<unknown>[]>(
   ...args: [...S, StrictOptions]
 ): AsyncSeq<AsyncRow<S>>;
 export function zip(...args: unknown[]): AsyncSeq<unknown> {
-  return lockstep(planZip('zip', args, checkAsyncSource));
+  return lockstep(planZip(args, checkAsyncSource));
 }

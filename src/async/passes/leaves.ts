@@ -17,7 +17,7 @@ abstract class ForeignPass<T> extends BasePass<T> {
 
   constructor(
     private readonly name: string,
-    readonly iterator: Foreign,
+    protected readonly iterator: Foreign,
   ) {
     super();
   }

@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import { isMainThread } from 'node:worker_threads';
 import { BasePass } from '../../async/passes/base.js';
 import { open } from '../../async/passes/open.js';
+import { ignore } from '../../async/passes/protocol.js';
 import { Descriptor } from '../descriptor.js';
 import { BLOCK_SIZE } from '../text/intake.js';
 import type { NamedFile } from './named-file.js';
@@ -30,10 +31,7 @@ export class FilePass extends BasePass<Uint8Array> {
 
   /** A failure to open has been reported by the pull that met it. */
   protected release(): Promise<void> | undefined {
-    return this.opening?.then(
-      (opened) => opened.close(),
-      () => undefined,
-    );
+    return this.opening?.then((opened) => opened.close(), ignore);
   }
 
   private async read(): Promise<Uint8Array | undefined> {

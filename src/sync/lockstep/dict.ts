@@ -1,4 +1,4 @@
-import { pairAdder } from '../../core/rows.js';
+import { addMapPair, addObjectPair } from '../../core/rows.js';
 import type { Source } from '../../core/types.js';
 import { seqOf } from '../build.js';
 
@@ -10,7 +10,7 @@ import { seqOf } from '../build.js';
  * toMap(zip('ab', [1, 2])); // => new Map([['a', 1], ['b', 2]])
  */
 export function toMap<K, V>(pairs: Source<readonly [K, V]>): Map<K, V> {
-  return seqOf('toMap', pairs).reduce(pairAdder<K, V>('toMap'), new Map<K, V>());
+  return seqOf('toMap', pairs).reduce(addMapPair<K, V>, new Map<K, V>());
 }
 
 /**
@@ -20,6 +20,6 @@ export function toMap<K, V>(pairs: Source<readonly [K, V]>): Map<K, V> {
  * toObject(zip('ab', [1, 2])); // => { a: 1, b: 2 }
  */
 export function toObject<K extends PropertyKey, V>(pairs: Source<readonly [K, V]>): Record<K, V> {
-  const map = seqOf('toObject', pairs).reduce(pairAdder<K, V>('toObject'), new Map<K, V>());
+  const map = seqOf('toObject', pairs).reduce(addObjectPair<K, V>, new Map<K, V>());
   return Object.fromEntries(map) as Record<K, V>;
 }

@@ -17,6 +17,6 @@ import { startZip } from './zip-pass.js';
 export function zip<S extends Source<unknown>[]>(...sources: S): Seq<Row<S>>;
 export function zip<S extends Source<unknown>[]>(...args: [...S, StrictOptions]): Seq<Row<S>>;
 export function zip(...args: unknown[]): Seq<unknown> {
-  const plan = planZip('zip', args, checkSource);
+  const plan = planZip(args, checkSource);
   return new Seq(plan.sources, () => startZip(plan));
 }

@@ -1,6 +1,7 @@
 import { complaint, isObject, isThenable } from '../../core/check.js';
 import { claimIterator } from '../../core/claims.js';
 import { END, type End } from '../../core/end.js';
+import { ASYNC_HINT } from '../../core/sources.js';
 import type { Source } from '../../core/types.js';
 import { abort, BasePass } from './base.js';
 
@@ -110,7 +111,7 @@ export class IteratorPass<T> extends BasePass<T> {
   private isItem(result: unknown): boolean {
     const promised = isThenable(result);
     if (isObject(result) && !promised) return !result.done;
-    const hint = promised ? '; async sources need reiterate/async' : '';
+    const hint = promised ? ASYNC_HINT : '';
     throw new TypeError(complaint(this.name, 'next() must return { done, value }', result) + hint);
   }
 }
