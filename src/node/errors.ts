@@ -1,5 +1,4 @@
 import { isError } from '../core/errors.js';
-import type { BadRowOptions } from './types.js';
 
 /**
  * The content of a file is not what its reader was told to expect. Everything before the fault has
@@ -52,26 +51,6 @@ export function faultIn(name: string, path: string | undefined): Fault {
       line,
       text,
     });
-}
-
-/** Stands among the items, so that a callback is called in its turn. */
-export class Notice {
-  constructor(readonly deliver: (options: BadRowOptions) => unknown) {}
-}
-
-/** Stands in place of a bad row, after which the next can still be told apart. */
-export class BadRow extends Notice {
-  constructor(error: FileFormatError) {
-    super(({ onError }) => {
-      if (!onError) throw error;
-      return onError(error as FileFormatError & { text: string });
-    });
-  }
-}
-
-export function isBadRow(item: unknown): item is Notice {
-  // The first test spares a line the second (benchmark "lines").
-  return typeof item === 'object' && item instanceof Notice;
 }
 
 /** What is wrong with an archive. The reader that meets it adds the line that it had reached. */

@@ -1,5 +1,6 @@
-import type { Fault, Notice } from '../errors.js';
+import type { Fault } from '../errors.js';
 import type { Format } from '../text/intake.js';
+import type { Notice } from '../text/notices.js';
 import type { TableRow } from './header.js';
 import { Preamble } from './preamble.js';
 import { Records } from './records.js';

@@ -1,4 +1,5 @@
-import { BadRow, type Fault, Notice } from '../errors.js';
+import type { Fault } from '../errors.js';
+import { BadRow, Notice } from '../text/notices.js';
 import { type Dialect, isBlank, type Spans } from './dialect.js';
 import { namesIn, type TableRow, type TableShape, shapeOf } from './header.js';
 import { PlainRows } from './plain.js';

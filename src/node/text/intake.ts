@@ -1,10 +1,11 @@
 import { Ending } from '../../core/replay/ending.js';
 import { type End, END } from '../../core/sources/end.js';
 import { LineBuffer, type LineSink } from '../../core/text/line-buffer.js';
-import { Damage, type Fault, faultIn, isBadRow, type Notice } from '../errors.js';
+import { Damage, type Fault, faultIn } from '../errors.js';
 import { bytesOf } from '../input/check.js';
 import type { BadRowOptions } from '../types.js';
 import { Decoder } from './decoder.js';
+import { isBadRow, type Notice } from './notices.js';
 
 /** How many bytes are read or unpacked at a time. */
 export const BLOCK_SIZE = 64 * 1024;

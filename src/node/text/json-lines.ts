@@ -1,7 +1,8 @@
 import { LineCursor } from '../../core/text/line-cursor.js';
 import { LinesFormat } from '../../core/text/lines.js';
-import { BadRow, type Fault } from '../errors.js';
+import type { Fault } from '../errors.js';
 import type { Format } from './intake.js';
+import { BadRow } from './notices.js';
 
 export class JsonLinesFormat extends LinesFormat implements Format<unknown> {
   constructor(
