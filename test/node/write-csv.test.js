@@ -97,6 +97,13 @@ describe.each(twins)('writeCsv, $twin', ({ writeCsv, suffix }) => {
     ['a file for Excel', [{ a: '1.5', b: 2 }], { delimiter: ';', newline: '\r\n', bom: true }, '\ufeffa;b\r\n1.5;2\r\n'],
     ['a start that looks like a page', [['', '<html>']], { delimiter: '\t' }, '""\t<html>\n'],
     ['half of a long delimiter', [['a:', 'b']], { delimiter: '::' }, '"a:"::b\n'],
+    ['the line that ends a COPY', [['\\.'], ['\\.x']], {}, '"\\."\n\\.x\n'],
+    ['that line, made of two values', [['\\', '']], { delimiter: '.' }, '"\\".\n'],
+    ['null apart from an empty string', [[null, '', undefined], ['', '', '']], { null: '' }, ',"",\n"","",""\n'],
+    ['a row of nulls', [{ a: 1, b: 2 }, {}], { null: '' }, 'a,b\n1,2\n,\n'],
+    ['null as a text', [[null, '\\N', '', '\\Nx']], { null: '\\N' }, '\\N,"\\N",,\\Nx\n'],
+    ['null as a number', [[null, -1, '-1', -10]], { null: '-1' }, '-1,"-1","-1",-10\n'],
+    ['a null that looks like a page, first', [[null, 1]], { null: '<NA>' }, '<NA>,1\n'],
     ['a delimiter that numbers have', [[1.5, 2]], { delimiter: '.' }, '"1.5".2\n'],
   ])('writes %s', async (_, rows, options, text) => {
     expect(await write(rows, options)).toEqual({ text, rows: rows.length, escaped: 0 });
@@ -104,12 +111,24 @@ describe.each(twins)('writeCsv, $twin', ({ writeCsv, suffix }) => {
 
   test('a formula is escaped and counted, in the header too, unless it is kept', async () => {
     const formulas = ['=1+1', '+SUM(A1)', '-2+3', '@cmd', '=a,b', '-1-1', '+1+2+3+4+5+6', '-1\n'];
+    formulas.push('\t=1', '\r=1', '\n=1', '＝1+1', '＋A1', '－A1', '＠cmd');
     const rows = formulas.map((value) => ({ '=name': value }));
     const { text, escaped } = await write(rows);
     expect(parse(text).flat()).toEqual(['=name', ...formulas].map((value) => `'${value}`));
     expect(escaped).toBe(formulas.length + 1);
     const kept = await write(rows, { formulas: 'keep' });
     expect([parse(kept.text).flat(), kept.escaped]).toEqual([['=name', ...formulas], 0]);
+  });
+
+  test.each([
+    ['row labels beside years, as pandas writes them', ',2023,2024\nAda,1,2\n'],
+    ['the same before a name', ',7,total\nAda,1,2\n'],
+    [
+      'what infinities and far dates are written as',
+      `a,b,c\n${-Infinity},${new Date(-1e14).toISOString()},${new Date(1e15).toISOString()}\n`,
+    ],
+  ])('a table with %s is copied as it is', async (_, text) => {
+    expect(await write(readCsvSync([Buffer.from(text)]))).toEqual({ text, rows: 1, escaped: 0 });
   });
 
   test('a number, a telephone number and a lone sign are no formulas', async () => {
@@ -154,6 +173,9 @@ describe.each(twins)('writeCsv, $twin', ({ writeCsv, suffix }) => {
     [[], { delimiter: '"' }, 'delimiter must be'],
     [[], { newline: '\r' }, 'newline must be'],
     [[], { formulas: false }, 'formulas must be "escape" or "keep", got false'],
+    [[], { null: null }, 'null must be a string that needs no quotes, got null'],
+    [[], { null: 'a,b' }, 'null must be'],
+    [[], { null: '""' }, 'null must be'],
     [[], { quote: "'" }, 'option must be'],
   ])('refuses %j with %j', async (rows, options, message) => {
     await expect(write(rows, options)).rejects.toThrow(`writeCsv${suffix}() ${message}`);

@@ -18,6 +18,7 @@ type Failure = (problem: string) => Error;
 export function layoutOf(
   first: unknown,
   columns: readonly string[] | undefined,
+  hasHeader: boolean,
   failure: Failure,
 ): Layout {
   if (!Array.isArray(first) && !isRecord(first)) {
@@ -26,7 +27,15 @@ export function layoutOf(
   const width = (columns ?? Object.keys(first)).length;
   if (width === 0) throw failure('it has no values to take the columns from. Set columns');
   if (Array.isArray(first)) return ofArrays(columns, (columns ?? first).length, failure);
-  return columns ? ofPicked(columns, failure) : ofObjects(Object.keys(first), failure);
+  if (columns) return ofPicked(columns, failure);
+  const keys = Object.keys(first);
+  return ofObjects(hasHeader ? withLabelsFirst(keys) : keys, failure);
+}
+
+/** Only a first column may be nameless, but an object lists keys such as 2024 before that one. */
+function withLabelsFirst(keys: string[]): string[] {
+  const named = keys.findIndex((key) => !/^\d+$/.test(key));
+  return named > 0 && keys[named].trim() === '' ? [keys[named], ...keys.toSpliced(named, 1)] : keys;
 }
 
 function ofArrays(names: Layout['names'], width: number, failure: Failure): Layout {

@@ -1,5 +1,5 @@
 import { complaint, readFlag } from '../../core/arguments/check.js';
-import { unwritable } from '../output/problems.js';
+import { LONE_SURROGATE, unwritable } from '../output/problems.js';
 import type { Printer } from '../output/types.js';
 import { signatureOf } from '../text/signatures.js';
 import { CellPrinter } from './cells.js';
@@ -16,7 +16,11 @@ export const WRITE_OPTIONS = [
   'newline',
   'bom',
   'formulas',
+  'null',
 ] as const;
+
+/** PostgreSQL takes this line for the end of the data, and loads no row after it. */
+const END_OF_COPY = '\\.';
 
 /** Writes rows so that `readCsv` gives each of them back. */
 export class CsvPrinter implements Printer {
@@ -26,6 +30,7 @@ export class CsvPrinter implements Printer {
   private readonly delimiter: string;
   private readonly newline: string;
   private readonly bom: boolean;
+  private readonly nullText: string | undefined;
   private layout: Layout | undefined = undefined;
   /** The row that an error is about. The header is row 0. */
   private row = 0;
@@ -40,6 +45,7 @@ export class CsvPrinter implements Printer {
       delimiter = ',',
       newline = '\n',
       formulas = 'escape',
+      null: nullText,
     } = options;
     const demand = (valid: boolean, requirement: string, value: unknown): void => {
       if (!valid) throw new TypeError(complaint(name, requirement, value));
@@ -56,6 +62,12 @@ export class CsvPrinter implements Printer {
     );
     demand(['\n', '\r\n'].includes(newline), 'newline must be "\\n" or "\\r\\n"', newline);
     demand(['escape', 'keep'].includes(formulas), 'formulas must be "escape" or "keep"', formulas);
+    demand(
+      nullText === undefined || isBare(nullText, delimiter),
+      'null must be a string that needs no quotes',
+      nullText,
+    );
+    this.nullText = nullText;
     this.columns =
       columns === undefined
         ? undefined
@@ -64,7 +76,7 @@ export class CsvPrinter implements Printer {
     this.bom = readFlag(name, 'bom', options.bom);
     this.delimiter = delimiter;
     this.newline = newline;
-    this.cells = new CellPrinter(delimiter, formulas === 'keep', (position, problem) => {
+    this.cells = new CellPrinter(delimiter, formulas === 'keep', nullText, (position, problem) => {
       const names = this.row > 0 ? this.layout?.names : undefined;
       const column = names ? list([names[position]]) : `value ${position + 1}`;
       return this.failure(`${column} ${problem}`);
@@ -74,7 +86,7 @@ export class CsvPrinter implements Printer {
   print(item: unknown, row: number): string {
     this.row = row;
     if (this.layout) return this.record(this.layout.valuesOf(item));
-    this.layout = layoutOf(item, this.columns, (problem) => this.failure(problem));
+    this.layout = layoutOf(item, this.columns, this.header, (problem) => this.failure(problem));
     const { names } = this.layout;
     const values = this.layout.valuesOf(item);
     if (!this.header || !names) return this.opening(this.record(values));
@@ -97,7 +109,14 @@ export class CsvPrinter implements Printer {
     for (let i = 1; i < values.length; i++) text += delimiter + cells.cell(values[i], i);
     // Without quotes, a row of empty values would be passed over as blank.
     const blank = text.length === (values.length - 1) * delimiter.length;
-    return (blank ? `""${text}` : text) + this.newline;
+    return (blank || text === END_OF_COPY ? this.withFirstQuoted(text) : text) + this.newline;
+  }
+
+  /** For a record whose first value has no quotes. With them, a `null` would be read as a string. */
+  private withFirstQuoted(text: string): string {
+    const end = (text + this.delimiter).indexOf(this.delimiter);
+    const first = text.slice(0, end);
+    return first === this.nullText ? text : `"${first}"${text.slice(end)}`;
   }
 
   /** A reader trims the names, and needs them to differ. */
@@ -113,11 +132,10 @@ export class CsvPrinter implements Printer {
 
   /** A reader tells from the first record what kind of file it has, and must not be misled. */
   private opening(record: string): string {
-    const { bom, delimiter, newline } = this;
+    const { bom, newline } = this;
     const { start } = signatureOf(Buffer.from(record.slice(0, 16)), true)!;
     if (!record.startsWith('"') && (start || /^(?:\s*[<{[]|sep=)/i.test(record))) {
-      const end = (record.slice(0, -newline.length) + delimiter).indexOf(delimiter);
-      record = `"${record.slice(0, end)}"${record.slice(end)}`;
+      record = this.withFirstQuoted(record.slice(0, -newline.length)) + newline;
     }
     if (declaredDelimiter(record)) throw this.failure('it would be read as a sep= line');
     if (bom) return `\ufeff${record}`;
@@ -128,4 +146,10 @@ export class CsvPrinter implements Printer {
   private failure(problem: string): Error {
     return unwritable(this.name, this.row, problem);
   }
+}
+
+function isBare(text: unknown, delimiter: string): boolean {
+  if (text !== '' && !isPartOfLine(text)) return false;
+  const marks = ['"', ...delimiter];
+  return text !== END_OF_COPY && !LONE_SURROGATE.test(text) && !marks.some((m) => text.includes(m));
 }

@@ -26,6 +26,11 @@ export interface WriteCsvOptions {
    * that a spreadsheet would run as a formula gets a leading `'`.
    */
   formulas?: 'escape' | 'keep' | undefined;
+  /**
+   * The text for `null` and `undefined`. Any other value that equals it is quoted, so `''` suits
+   * PostgreSQL. By default they are empty, as an empty string is.
+   */
+  null?: string | undefined;
 }
 
 /**
