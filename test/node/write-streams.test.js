@@ -11,7 +11,7 @@ import { readCsv, writeCsv, writeLines } from 'reiterate/node';
 import streamx from 'streamx';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { boom } from '../support/property.js';
-import { folderWith } from './support.js';
+import { folderWith, shell } from './support.js';
 
 /** Each makes an output, and a source of the chunks that come out of it. */
 const piped = (make) => () => {
@@ -93,6 +93,63 @@ test('a failure of the last write is not missed', async () => {
   await expect(writeLines(web, ['a'])).rejects.toBe(boom);
   const missing = createWriteStream(join(folderWith(), 'no', 'file'));
   await expect(writeLines(missing, ['a'])).rejects.toMatchObject({ code: 'ENOENT' });
+});
+
+describe.each([
+  [
+    'passes all its arguments on',
+    (write) =>
+      (...args) =>
+        write(...args),
+  ],
+  ['drops the callback', (write) => (chunk) => write(chunk)],
+  ['takes an encoding only', (write) => (chunk, encoding) => write(chunk.toString(encoding))],
+])('a writable whose write() %s', (_, wrap) => {
+  const wrapped = (write) => {
+    const stream = new Writable({ write });
+    return Object.assign(stream, { write: wrap(stream.write.bind(stream)) });
+  };
+
+  test.each([
+    ['later', (done) => setTimeout(done, 5, boom)],
+    ['at once', (done) => done(boom)],
+  ])('rejects if the last write fails %s', async (_, fail) => {
+    const stream = wrapped((chunk, encoding, done) => fail(done));
+    await expect(writeLines(stream, ['a'])).rejects.toBe(boom);
+  });
+
+  test('has every row when the writer ends, and no listener', async () => {
+    let size = 0;
+    const stream = wrapped((chunk, _, done) => setTimeout(() => done(void (size += chunk.length))));
+    await writeLines(stream, Array(20_000).fill('123456789'));
+    expect([size, stream.eventNames()]).toEqual([200_000, []]);
+  });
+});
+
+test('the last write to a writable of streamx is waited for', async () => {
+  const stream = new streamx.Writable({ write: (chunk, done) => setTimeout(done, 5, boom) });
+  await expect(writeLines(stream, ['a'])).rejects.toBe(boom);
+});
+
+test.each([
+  ['stdout', '>'],
+  ['stderr', '2>'],
+])('process.%s into a file whose disk fills in the last write', async (name, redirect) => {
+  const code = `await writeLines(process.${name}, ['x'.repeat(2000)]).catch(({ code }) => process.exit(code === 'EFBIG' ? 7 : 1));`;
+  const line = `ulimit -f 1; program ${redirect} '${join(folderWith(), 'out')}'`;
+  expect((await shell(line, code)).status).toBe(7);
+});
+
+test('process.stdout into a file keeps its order, and a patch of it is not bypassed', async () => {
+  const code = `console.log('a'); await writeLines(process.stdout, ['b']); console.log('c');
+    const { write } = process.stdout;
+    process.stdout.write = (chunk, ...rest) => write.call(process.stdout, '+' + chunk, ...rest);
+    await writeLines(process.stdout, ['d']);`;
+  const { stdout } = await shell(
+    `OUT='${join(folderWith(), 'out')}'; program >$OUT; cat $OUT`,
+    code,
+  );
+  expect(stdout).toBe('a\nb\nc\n+d\n');
 });
 
 test('an output that fails while the source is silent closes the source', async () => {

@@ -6,7 +6,7 @@ import type { AsyncSource } from '../../core/sources/source-types.js';
 import { asReason, suppress } from '../../core/suppressed.js';
 import { readPath } from '../options.js';
 import { Draft } from './draft.js';
-import { openPath } from './file-sink.js';
+import { openPath, redirectedPath } from './file-sink.js';
 import { badOutput, refuseText } from './problems.js';
 import { Sender } from './sender.js';
 import type { AsyncOutput, Printer, Sink, Written } from './types.js';
@@ -64,7 +64,10 @@ export async function write(
 
 /** Checks `output` now, and opens it later. */
 function opener(name: string, output: unknown, stop: AbortController): () => Sink | Promise<Sink> {
-  if (isNodeWritable(output)) return () => new NodeSink(name, output, stop);
+  if (isNodeWritable(output)) {
+    const path = redirectedPath(output);
+    return () => (path ? openPath(name, path, stop) : new NodeSink(name, output, stop));
+  }
   if (isWebWritable(output)) return () => webSink(name, output, stop);
   if (typeof output !== 'string' && !(output instanceof URL)) {
     throw badOutput(name, 'a path, a file: URL or a writable', output);

@@ -6,7 +6,7 @@ import { systemError } from '../errors.js';
 import { PackSink } from './pack.js';
 import { Replacement } from './replacement.js';
 import { isPacked, type Target, targetOf } from './target.js';
-import type { Sink } from './types.js';
+import type { NodeWritable, Sink } from './types.js';
 import { NodeSink } from './writables.js';
 
 /** Opens whatever `path` leads to. For a named pipe that waits until it has a reader. */
@@ -47,6 +47,20 @@ export async function openPath(name: string, path: string, stop: AbortController
 function standardStream(fd: number): NodeJS.WriteStream | undefined {
   if (!isMainThread || (fd !== 1 && fd !== 2) || fs.fstatSync(fd).isFile()) return undefined;
   return fd === 1 ? process.stdout : process.stderr;
+}
+
+/**
+ * The path of `process.stdout` or `process.stderr` if it leads to a file, where the stream would
+ * not report a short write. A stream that is patched, corked or ended has to be written itself.
+ */
+export function redirectedPath(stream: NodeWritable): string | undefined {
+  const { fd, writable, writableCorked } = stream as Partial<typeof process.stdout>;
+  const name = fd === 1 ? 'stdout' : fd === 2 ? 'stderr' : undefined;
+  if (!name || !isMainThread || stream !== process[name]) return undefined;
+  const isPatched = stream.write !== (Object.getPrototypeOf(stream) as NodeWritable).write;
+  return isPatched || writableCorked || !writable || standardStream(fd!)
+    ? undefined
+    : `/dev/${name}`;
 }
 
 class FileSink implements Sink {

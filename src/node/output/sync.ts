@@ -8,9 +8,10 @@ import { open } from '../../sync/passes/open.js';
 import { Descriptor, whenReadySync } from '../descriptor.js';
 import { systemError } from '../errors.js';
 import { readPath } from '../options.js';
+import { attempt } from './attempt.js';
 import { Draft } from './draft.js';
 import { badOutput, refuseText } from './problems.js';
-import { attempt, Replacement } from './replacement.js';
+import { Replacement } from './replacement.js';
 import { isPacked, targetOf } from './target.js';
 import type { Printer, Written } from './types.js';
 

@@ -2,6 +2,9 @@ import type { Writable } from 'node:stream';
 import { hasMethod } from '../../core/sources/kinds.js';
 import type { NodeWritable, Sink, WebWritable } from './types.js';
 
+/** The longest pause between two looks at a stream that does not call back, in ms. */
+const MAX_PAUSE = 20;
+
 export function isNodeWritable(value: unknown): value is NodeWritable {
   return hasMethod(value, 'write') && hasMethod(value, 'on') && hasMethod(value, 'end');
 }
@@ -46,16 +49,37 @@ export class NodeSink implements Sink {
     this.stop.signal.throwIfAborted();
     this.checkOpen();
     this.exposed = true;
-    await new Promise<void>((resolve) => {
-      const done = (error?: Error | null): void => (error ? this.fail(error) : resolve());
-      // Only a callback tells that the last bytes have arrived. streamx takes none, and neither
-      // does a response behind the `compression` middleware.
-      const callsBack = stream.write.length > 2;
-      this.full = (callsBack ? stream.write(bytes, done) : stream.write(bytes)) === false;
-      if (!callsBack) resolve();
+    let calledBack = false;
+    await new Promise<void>((resolve, reject) => {
+      const done = (error?: Error | null): void => {
+        calledBack = true;
+        if (error) this.fail(error);
+        else resolve();
+      };
+      this.full = stream.write(bytes, undefined as never, done) === false;
+      // A `write` that declares no callback may pass it on, as a wrapper does, or drop it.
+      if (stream.write.length <= 2)
+        this.emptied(() => calledBack).then((ok) => ok && resolve(), reject);
     });
     this.exposed = false;
     if (this.released) this.discard();
+  }
+
+  /** Asks the stream itself whether it has handed on all that it was given, with no failure. */
+  private async emptied(calledBack: () => boolean): Promise<boolean> {
+    const { stream, stop } = this;
+    // This is how a writable of streamx tells.
+    const kind = stream.constructor as { drained?(stream: Writable): Promise<boolean> } | undefined;
+    if (typeof kind?.drained === 'function') return kind.drained(stream);
+    for (let pause = 1; stream.writableLength > 0; pause = Math.min(2 * pause, MAX_PAUSE)) {
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+        setTimeout(resolve, pause);
+      });
+      if (calledBack() || stop.signal.aborted) return false;
+    }
+    if (stream.errored) this.fail(stream.errored);
+    return !stream.errored;
   }
 
   /** With no rows, nothing has yet waited to see whether a file or a socket opens. */
