@@ -1,10 +1,11 @@
 import { checkAsyncSource } from '../core/arguments/sources.js';
 import type { Drops } from '../core/sources/drops.js';
 import type { AsyncSource } from '../core/sources/source-types.js';
+import type { Step } from '../core/steps/step.js';
 import { accounted } from './passes/accounted.js';
 import type { BasePass } from './passes/base.js';
-import { GeneratedPass, type PassInput, type Tools } from './passes/generated.js';
 import { open } from './passes/open.js';
+import { StepPass } from './passes/step.js';
 import { AsyncSeq } from './seq.js';
 
 /** Checks `source`, and wraps it in an `AsyncSeq` that opens it on behalf of the function `name`. */
@@ -20,22 +21,18 @@ export function through<T, U>(
   drops?: Drops<U>,
 ): AsyncSeq<U> {
   checkAsyncSource(name, source);
-  return new AsyncSeq([source], (opening) =>
-    accounted([open(name, source, opening)], drops, ([items]) => stage(items)),
-  );
+  return new AsyncSeq([source], (opening) => {
+    const items = open(name, source, opening);
+    return drops ? accounted([items], drops, ([recorded]) => stage(recorded)) : stage(items);
+  });
 }
 
-/** A lazy function of one source, written as a generator. Claiming and closing are done for it. */
-export function derive<T, U>(
+/** A lazy function of one source, which makes a `Step` for each pass. */
+export function stepwise<T, U>(
   name: string,
   source: AsyncSource<T>,
-  body: (items: PassInput<T>, tools: Tools) => AsyncGenerator<U, void>,
+  start: () => Step<T, U>,
   drops?: Drops<U>,
 ): AsyncSeq<U> {
-  return through(
-    name,
-    source,
-    (items) => new GeneratedPass([items], ([input], tools) => body(input, tools)),
-    drops,
-  );
+  return through(name, source, (items) => new StepPass(items, start()), drops);
 }

@@ -10,6 +10,9 @@ import { type End, END } from '../core/sources/end.js';
 import { INSPECT, unread } from '../core/sources/inspect.js';
 import { SOURCES } from '../core/sources/kinds.js';
 import type { AsyncSource, Awaitable } from '../core/sources/source-types.js';
+import { slicing } from '../core/steps/cut.js';
+import type { Step } from '../core/steps/step.js';
+import { filtering, mapping } from '../core/steps/transform.js';
 import {
   type AsyncFlatMapOptions,
   type Flattening,
@@ -29,12 +32,12 @@ import { ConcurrentMapPass } from './concurrent/map-pass.js';
 import { LIVE, protect } from './live/protect.js';
 import { untilAborted } from './passes/abortable.js';
 import type { BasePass } from './passes/base.js';
-import { FilterPass, MapPass, SlicePass } from './passes/helpers.js';
 import { startNested } from './passes/nested.js';
 import { OPEN, openOutermost } from './passes/open.js';
 import type { Opening } from './passes/opening.js';
 import { SearchPass } from './passes/search.js';
 import { shieldAll } from './passes/shield.js';
+import { StepPass } from './passes/step.js';
 import type { AsyncPass } from './types.js';
 
 /**
@@ -117,7 +120,7 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   filter(predicate: (item: T, index: number) => unknown): AsyncSeq<T>;
   filter(predicate: (item: T, index: number) => unknown): AsyncSeq<T> {
     checkCallback('filter', predicate, arguments[1]);
-    return new AsyncSeq([this], (opening) => new FilterPass(this[OPEN](opening), predicate));
+    return stepped(this, () => filtering(predicate));
   }
 
   /**
@@ -153,7 +156,7 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   take(count: number): AsyncSeq<T> {
     refuseOptions('take', arguments[1]);
     checkBound('take', 'count', count);
-    return new AsyncSeq([this], (opening) => new SlicePass(this[OPEN](opening), 0, count, 1));
+    return stepped(this, () => slicing<T>(0, count, 1));
   }
 
   /**
@@ -165,10 +168,7 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   drop(count: number): AsyncSeq<T> {
     refuseOptions('drop', arguments[1]);
     checkBound('drop', 'count', count);
-    return new AsyncSeq(
-      [this],
-      (opening) => new SlicePass(this[OPEN](opening), count, Infinity, 1),
-    );
+    return stepped(this, () => slicing<T>(count, Infinity, 1));
   }
 
   /**
@@ -340,13 +340,16 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   }
 }
 
+function stepped<T, U>(seq: AsyncSeq<T>, start: () => Step<T, U>): AsyncSeq<U> {
+  return new AsyncSeq([seq], (opening) => new StepPass(seq[OPEN](opening), start()));
+}
+
 function mapped<T, U>(
   seq: AsyncSeq<T>,
   fn: Mapping<T, U>['fn'],
   plan: Mapping<T, U> | undefined,
 ): AsyncSeq<U> {
-  if (!plan)
-    return new AsyncSeq([seq], (opening) => new MapPass(seq[OPEN](opening), fn as () => U));
+  if (!plan) return stepped(seq, () => mapping<T, U>(fn as () => U));
   const results = new AsyncSeq([seq], (opening) =>
     untilAborted(new ConcurrentMapPass(seq[OPEN](opening), plan), plan.signal),
   );
@@ -368,6 +371,6 @@ async function search<T>(
 ): Promise<IteratorResult<T, undefined>> {
   const pass = new SearchPass(openOutermost('from', seq), fn, stops);
   const result = await pass.next();
-  await pass.close();
+  if (!result.done) await pass.close();
   return result;
 }

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { GeneratedPass as AsyncGeneratedPass } from '../async/passes/generated.js';
+import { IteratorPass } from '../async/passes/leaves.js';
 import { AsyncSeq } from '../async/seq.js';
 import { complaint, isThenable, readOptions } from '../core/arguments/check.js';
 import { generated } from '../sync/passes/scoped.js';
@@ -21,7 +21,7 @@ import type { AsyncWalkOptions, WalkEntry, WalkOptions } from './walk/types.js';
 export function walk(root: string | URL, options?: AsyncWalkOptions): AsyncSeq<WalkEntry> {
   const read = readAsyncOptions('walk', options, OPTIONS);
   const plan = readPlan('walk', root, read);
-  const entries = new AsyncSeq([], () => new AsyncGeneratedPass([], () => visit(plan)));
+  const entries = new AsyncSeq([], () => new IteratorPass<WalkEntry>('walk', visit(plan)));
   return until(read.signal, entries);
 }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { identityOf } from '../../src/core/order/identity.ts';
-import { compareKeys, settled } from '../../src/core/order/keys.ts';
+import { compareKeys, snapshotKey } from '../../src/core/order/keys.ts';
 import { check } from '../support/property.js';
 
 const numbers = [0, -0, 0n, 1, 1n, 11, 0.5, 2 ** 53, 2n ** 53n, 2n ** 53n + 1n, 1e21, 10n ** 21n];
@@ -20,7 +20,7 @@ test('a Map finds one key under another exactly when they sort as equal', () =>
   check(fc.array(key, { minLength: 60, maxLength: 60 }), async (keys) => {
     const wrong = keys.flatMap((a) => {
       const seen = new Set([identityOf('map', a, 0)]);
-      const equal = (b) => compareKeys(settled(a), settled(b)) === 0;
+      const equal = (b) => compareKeys(snapshotKey(a), snapshotKey(b)) === 0;
       return keys.filter((b) => seen.has(identityOf('map', b, 0)) !== equal(b)).map((b) => [a, b]);
     });
     expect(wrong).toEqual([]);

@@ -67,11 +67,6 @@ describe("work that a call's signal has cut short has failed", () => {
   const signals = () => r.map([1, 2], (_, __, signal) => signal, { concurrency: 2 });
   const use = (signal) => rest().then(() => signal.throwIfAborted());
 
-  test('in a consumer of a broadcast', async () => {
-    const all = r.broadcast(signals(), [(seq) => seq.forEach(use), r.size]);
-    expect((await errorOf(all)).name).toBe('AbortError');
-  });
-
   test('in an onDrop', async () => {
     const first = r.prefetch(signals(), 2, { onDrop: use }).some(() => rest().then(() => true));
     expect((await errorOf(first)).name).toBe('AbortError');

@@ -3,6 +3,7 @@ import { Timer } from '../clock/timer.js';
 import type { Turns } from '../clock/turns.js';
 import type { Limiter } from './rate-limit.js';
 import type { Retry, Trier } from './retry.js';
+import type { CallSignals } from './signals.js';
 
 /** The checked options `retry` and `rate`. */
 export interface Policy {
@@ -14,6 +15,8 @@ export interface Policy {
 export class Attempts implements Trier {
   /** Whether the first call has been made. */
   started = false;
+  /** That of the latest attempt. */
+  controller: AbortController | undefined = undefined;
   private cancelled: Failure | undefined = undefined;
   /** Ends the wait that is under way. */
   private interrupt: (() => void) | undefined = undefined;
@@ -22,16 +25,18 @@ export class Attempts implements Trier {
   constructor(
     private readonly policy: Policy,
     private readonly turns: Turns,
+    private readonly signals: CallSignals,
     readonly call: Trier['call'],
   ) {}
 
   readonly over = (): boolean => this.cancelled !== undefined;
 
   /** Rejects with the last failure or, if it was cancelled before any call, with the reason. */
-  async run<R>(fn: (isRetry: boolean) => R): Promise<Awaited<R>> {
-    const { rate, retry } = this.policy;
+  async run<R>(fn: (signal: AbortSignal | undefined) => R): Promise<Awaited<R>> {
+    const { policy, signals } = this;
+    const { rate, retry } = policy;
     let last: Failure | undefined;
-    const begin = (): R => this.call(() => fn(last !== undefined));
+    const begin = (): R => this.call(() => fn((this.controller = signals.create())?.signal));
     for (let failures = 1; ; failures++) {
       const reserved = rate && !this.over() && (rate.reserve() || (await this.queue(rate)));
       if (this.cancelled) {
@@ -43,8 +48,9 @@ export class Attempts implements Trier {
         return await (rate ? rate.onTurn(begin) : begin());
       } catch (error) {
         if (!retry) throw error;
+        const delay = retry.delayAfter(failures, error, this, last);
         last = { error };
-        await this.backOff(retry.delayAfter(failures, error, this));
+        await this.backOff(delay);
       }
     }
   }
@@ -68,6 +74,7 @@ export class Attempts implements Trier {
     return new Promise((wake, giveUp) => {
       this.interrupt = () => (timer.stop(), wake());
       delay.then((ms) => {
+        this.signals.abortFailed(this.controller);
         if (ms > 0 && !this.over()) timer.start(ms, wake);
         else wake(!this.over() && turns.owed() ? turns.wait() : undefined);
       }, giveUp);

@@ -1,12 +1,11 @@
-import { isObject, isThenable } from '../../core/arguments/check.js';
+import { isThenable } from '../../core/arguments/check.js';
 import type { Attempts } from './attempts.js';
-import type { Lease, Signals } from './signals.js';
 
 /** An item on its way through a concurrent `map`. */
 export class Job<T, U> {
-  /** Set once it has a lane. A retry may change it. */
-  lease: Lease | undefined = undefined;
-  /** Set once it has a lane, where `retry`, `rate` or `onError` is given. */
+  hasLane = false;
+  /** Set as the job gets a lane: `attempts` where there is `retry`, `rate` or `onError`, else this. */
+  onlyController: AbortController | undefined = undefined;
   attempts: Attempts | undefined = undefined;
   /** Set once its call has settled. */
   outcome: PromiseSettledResult<U> | undefined = undefined;
@@ -17,11 +16,15 @@ export class Job<T, U> {
     readonly item: T,
     readonly index: number,
   ) {}
+
+  /** The controller of the latest attempt. */
+  get controller(): AbortController | undefined {
+    return this.attempts ? this.attempts.controller : this.onlyController;
+  }
 }
 
 /** Runs one call at a time. Its two handlers serve them all (benchmark "map of an array"). */
 class Lane<T, U> {
-  lease: Lease | undefined = undefined;
   job: Job<T, U> | undefined = undefined;
 
   constructor(private readonly settle: (lane: Lane<T, U>, how: PromiseSettledResult<U>) => void) {}
@@ -34,12 +37,8 @@ class Lane<T, U> {
 
 /** What the lanes ask of their pass. */
 export interface LaneOwner<T, U> {
-  call(job: Job<T, U>, signal: AbortSignal): unknown;
+  call(job: Job<T, U>): unknown;
   settled(job: Job<T, U>): void;
-  /** Whether a result may still be in use when the pass is asked for the next. */
-  resultsLinger(): boolean;
-  /** Whether a later stage makes calls on the results. Only then is it worth noting each one's signal. */
-  feedsCalls(): boolean;
 }
 
 /** The calls that one pass has running. */
@@ -49,21 +48,12 @@ export class Lanes<T, U> {
   private readonly free: Lane<T, U>[] = [];
   private onIdle: (() => void) | undefined = undefined;
 
-  constructor(
-    private readonly signals: Signals,
-    private readonly owner: LaneOwner<T, U>,
-  ) {}
+  constructor(private readonly owner: LaneOwner<T, U>) {}
 
   private readonly settle = (lane: Lane<T, U>, outcome: PromiseSettledResult<U>): void => {
     const job = lane.job!;
     job.outcome = outcome;
     lane.job = undefined;
-    lane.lease = job.lease;
-    // An object, such as a response, may hang on its signal, which a later call's abort must not hit.
-    if (outcome.status === 'fulfilled' && isObject(outcome.value) && this.owner.resultsLinger()) {
-      this.signals.setAside(lane.lease!, this.owner.feedsCalls() ? outcome.value : undefined);
-      lane.lease = undefined;
-    }
     this.free.push(lane);
     this.running--;
     this.owner.settled(job);
@@ -78,11 +68,11 @@ export class Lanes<T, U> {
   start(job: Job<T, U>): void {
     const lane = this.free.pop() ?? this.add();
     lane.job = job;
-    job.lease = this.signals.next(lane.lease);
+    job.hasLane = true;
     this.running++;
     let result;
     try {
-      result = this.owner.call(job, job.lease.signal);
+      result = this.owner.call(job);
       if (isThenable(result)) return void Promise.resolve(result).then(lane.fulfil, lane.reject);
     } catch (error) {
       return lane.reject(error);

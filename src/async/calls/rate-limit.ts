@@ -5,8 +5,9 @@ import {
   complaint,
   refuseOptions,
 } from '../../core/arguments/check.js';
-import { asReason } from '../../core/suppressed.js';
+import { markShared } from '../../core/suppressed.js';
 import { Timer } from '../clock/timer.js';
+import { onAbort } from '../passes/on-abort.js';
 import { ignore } from '../passes/protocol.js';
 import type { Signal } from '../types.js';
 import { Window } from './window.js';
@@ -67,13 +68,13 @@ export class Limiter implements RateLimit {
 
   async take(signal?: Signal): Promise<void> {
     if (signal !== undefined) checkSignal('take', signal);
-    if (signal?.aborted) throw asReason(signal.reason);
+    if (signal?.aborted) throw markShared(signal.reason);
     if (!this.reserve()) {
       const [turn, withdraw] = this.queue();
-      signal?.addEventListener('abort', withdraw);
+      const stopListening = signal && onAbort(signal, withdraw);
       const granted = await turn;
-      signal?.removeEventListener('abort', withdraw);
-      if (!granted) throw asReason(signal!.reason);
+      stopListening?.();
+      if (!granted) throw markShared(signal!.reason);
     }
     // The caller's call begins once this promise has resolved.
     void Promise.resolve()

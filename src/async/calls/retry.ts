@@ -6,8 +6,9 @@ import {
   readOptions,
 } from '../../core/arguments/check.js';
 import { isConsumed } from '../../core/errors.js';
+import type { Failure } from '../../core/replay/ending.js';
 import type { Awaitable } from '../../core/sources/source-types.js';
-import { suppress } from '../../core/suppressed.js';
+import { suppress, suppressOrPrint } from '../../core/suppressed.js';
 import { checkTime } from '../clock/checks.js';
 
 /**
@@ -58,13 +59,20 @@ export class Retry {
   }
 
   /** The ms to wait after `error`, the latest of `failures`. It throws if that was the last try. */
-  async delayAfter(failures: number, error: unknown, { over, call }: Trier): Promise<number> {
+  async delayAfter(
+    failures: number,
+    error: unknown,
+    { over, call }: Trier,
+    previous: Failure | undefined,
+  ): Promise<number> {
     const { attempts, delay, when } = this;
+    // The retry has met a source that the failed attempt had used up.
+    if (previous && isConsumed(error)) suppress(error, previous.error);
     let again: unknown = failures < attempts && !isConsumed(error) && !over();
     try {
       again &&= !when || (await call(() => when(error)));
     } catch (later) {
-      suppress(error, later);
+      suppressOrPrint(error, later);
       throw error;
     }
     if (!again || over()) throw error;

@@ -1,86 +1,76 @@
 import { isObject } from '../../core/arguments/check.js';
 import { Queue } from '../../core/replay/queue.js';
 import { abortReason } from '../passes/closing.js';
+import { KEPT, SignalGroup } from '../passes/signal-group.js';
 
-/** How many calls one signal serves. */
-const USES = 512;
-/** Of how many settled calls the signals are kept, to be aborted at the end. */
-const KEPT = 32 * USES;
+/** The signals that the calls of one pass get: one for each attempt. */
+export class CallSignals extends SignalGroup {
+  private readonly kept = new Queue<AbortController>();
+  private readonly byResult = new WeakMap<object, AbortController>();
+  private passEnded: DOMException | undefined = undefined;
+  private attemptFailed: DOMException | undefined = undefined;
 
-/** A signal, and how many calls have had it. */
-export interface Lease {
-  readonly controller: AbortController;
-  readonly signal: AbortSignal;
-  uses: number;
-}
-
-/**
- * The signals that the calls of one pass get. One for all would set off Node's leak warning: at 11
- * listeners, and at 1,501 of those that `fetch` leaves behind. One for each call would cost many
- * times the rest of `map`. So calls that follow one another share one, and change it now and then.
- */
-export class Signals {
-  private readonly inUse = new Set<Lease>();
-  private readonly spent = new Queue<Lease>();
-  private spentUses = 0;
-  private readonly byResult = new WeakMap<object, Lease>();
-  private readonly common: Lease | undefined;
-  private aborted: DOMException | undefined = undefined;
-
-  /** A callback with no parameter for the signal is hardly going to listen, so its calls share one. */
+  /** Unless they are `wanted`, no signals are made. */
   constructor(
     private readonly name: string,
-    listens: boolean,
+    private readonly wanted: boolean,
   ) {
-    this.common = listens ? undefined : this.create();
+    super();
   }
 
-  /** What they abort with. */
+  /** The reason of every abort but that of a failed attempt. */
   get reason(): DOMException {
-    return (this.aborted ??= abortReason(this.name));
+    return (this.passEnded ??= abortReason(this.name));
   }
 
-  /** The lease for a call that follows the one which had `lease`. */
-  next(lease?: Lease): Lease {
-    if (this.common) return this.common;
-    if (lease && lease.uses < USES) return (lease.uses++, lease);
-    if (lease) this.setAside(lease);
-    return this.create();
+  /** The controller for a new attempt. */
+  create(): AbortController | undefined {
+    return this.wanted ? new AbortController() : undefined;
   }
 
-  /** No further call gets `lease`. The `result` of its last call may hang on it. */
-  setAside(lease: Lease, result?: unknown): void {
-    if (this.common) return;
-    if (isObject(result)) this.byResult.set(result, lease);
-    this.inUse.delete(lease);
-    this.spent.push(lease);
-    this.spentUses += lease.uses;
-    while (this.spentUses > KEPT) this.spentUses -= this.spent.shift().uses;
+  /** The attempt is over, and its `result` or its error may still hang on the signal. */
+  keep(controller: AbortController | undefined, result?: unknown): void {
+    if (!controller) return;
+    if (isObject(result)) this.byResult.set(result, controller);
+    if (this.kept.size === KEPT) this.kept.shift();
+    this.kept.push(controller);
+    this.size = this.kept.size;
   }
 
-  abort(lease: Lease | undefined): void {
-    lease?.controller.abort(this.reason);
+  /** The attempt has been dropped. */
+  abort(controller: AbortController | undefined): void {
+    controller?.abort(this.reason);
   }
 
-  /** Aborts the signal of the call that gave `result`, if one did. */
-  revoke(result: unknown): void {
-    this.abort(this.byResult.get(result as object));
+  /** The attempt has failed, and another call is going to take its place. */
+  abortFailed(controller: AbortController | undefined): void {
+    controller?.abort((this.attemptFailed ??= abortReason(this.name, 'has given up this attempt')));
   }
 
-  abortAll(): void {
-    for (const lease of this.inUse) this.abort(lease);
-    while (this.spent.size > 0) this.abort(this.spent.shift());
+  protected override hasSignals(): boolean {
+    return this.kept.size > 0;
   }
 
-  private create(): Lease {
-    const controller = new AbortController();
-    const lease = { controller, signal: controller.signal, uses: 1 };
-    this.inUse.add(lease);
-    return lease;
+  protected override abortAll(): void {
+    while (this.kept.size > 0) this.abort(this.kept.shift());
+  }
+
+  protected override abortFor(results: readonly unknown[]): void {
+    for (const result of results) this.abort(this.byResult.get(result as object));
   }
 }
 
-/** Whether `fn` may take the signal, which is its parameter at `position`. With none, it may have a rest. */
-export function listens(fn: { length: number }, position: number): boolean {
-  return fn.length === 0 || fn.length > position;
+/** The start of a function whose parameters have no rest, default or comment among them. */
+const PLAIN_PARAMETERS = /^(?:[\w$\s]+=>|[\w$\s*]*\([\w$\s,:{}[\]]*\))/;
+/** What lets a body reach further arguments, or stands in for a body that is not shown. */
+const HIDDEN_READS = /\b(?:arguments|eval)\b|\[(?:native |byte)code\]/;
+
+/**
+ * False only if `fn` cannot read its argument at `position`. A signal costs many times the rest of a
+ * call (benchmark "map of an array"), and none is made for a function that could never see one.
+ */
+export function canRead(fn: (...args: never[]) => unknown, position: number): boolean {
+  if (fn.length > position) return true;
+  const text = Function.prototype.toString.call(fn);
+  return !PLAIN_PARAMETERS.test(text) || HIDDEN_READS.test(text);
 }

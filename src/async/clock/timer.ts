@@ -1,9 +1,15 @@
+import type { Scope } from '../passes/scope.js';
+
 /** Given more than this, `setTimeout` fires at once. */
 const LONGEST = 2 ** 31 - 1;
 
-/** One alarm, which its pass stops when it ends. */
+/** One alarm. */
 export class Timer {
   private handle: ReturnType<typeof setTimeout> | undefined = undefined;
+
+  constructor(scope?: Scope) {
+    scope?.onStop(() => this.stop());
+  }
 
   /** Calls `ring` after `ms`, in place of whatever was set before. */
   start(ms: number, ring: () => void): void {

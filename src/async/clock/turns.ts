@@ -1,3 +1,4 @@
+import type { Scope } from '../passes/scope.js';
 import { Timer } from './timer.js';
 
 /** How many ms a pass may keep the event loop from turning. */
@@ -24,6 +25,10 @@ export class Turns {
   private since: number | undefined = undefined;
   private readonly probe = new Timer();
   private turn: Turn | undefined = undefined;
+
+  constructor(scope?: Scope) {
+    scope?.onStop(() => this.stop());
+  }
 
   private readonly heard = (): void => {
     this.probe.stop();

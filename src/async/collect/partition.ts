@@ -4,11 +4,10 @@ import { Tally } from '../../core/collect/partition.js';
 import { readLimit } from '../../core/replay/limit.js';
 import { isKnownReiterable } from '../../core/sources/one-shot.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
+import { END, type Step } from '../../core/steps/step.js';
+import { filtering } from '../../core/steps/transform.js';
 import { seqOf, through } from '../build.js';
-import { after } from '../passes/after.js';
-import type { BasePass } from '../passes/base.js';
-import { FilterPass } from '../passes/helpers.js';
-import { Stage } from '../passes/stage.js';
+import { StepPass } from '../passes/step.js';
 import { FirstReading, isCostly } from '../replay/first-reading.js';
 import { AsyncSeq } from '../seq.js';
 import { deal } from './sides.js';
@@ -61,11 +60,16 @@ function rereadSide<T>(
   matching: boolean,
   tally: Tally,
 ): AsyncSeq<T> {
-  const belongs = (answer: unknown): boolean => !!answer === matching;
   return through('partition', items, (pass) => {
     let read = 0;
-    const side = new FilterPass(pass, (item) => after(predicate(item, read++), belongs));
-    return new CountedPass(side, (given) => tally.finish(matching, read, given));
+    const side = new StepPass(
+      pass,
+      filtering((item: T) => predicate(item, read++), matching),
+    );
+    return new StepPass(
+      side,
+      counting((given) => tally.finish(matching, read, given)),
+    );
   });
 }
 
@@ -86,34 +90,18 @@ function sharedOnce<T>(
     let parted = false;
     const makeRoom = (): unknown => (parted ||= reading.dropUnopened());
     return deal(items, (item) => predicate(item, read++), limit, makeRoom).map(
-      (side, i) => new CountedPass(side, (given) => parted && tally.finish(i === 0, read, given)),
+      (side, i) =>
+        new StepPass(
+          side,
+          counting((given) => parted && tally.finish(i === 0, read, given)),
+        ),
     );
   });
   return reading.parts;
 }
 
 /** Tells `onEnd` how many items its source gave, if that is read to its end. `onEnd` may throw. */
-class CountedPass<T> extends Stage<T, T> {
-  private given = 0;
-
-  constructor(
-    source: BasePass<T>,
-    private readonly onEnd: (given: number) => unknown,
-  ) {
-    super(source);
-  }
-
-  item(item: T): void {
-    this.given++;
-    this.emit(item);
-  }
-
-  override end(): void {
-    try {
-      if (!this.done) this.onEnd(this.given);
-    } catch (error) {
-      return this.fail(error);
-    }
-    super.end();
-  }
+function counting<T>(onEnd: (given: number) => unknown): Step<T, T> {
+  let given = 0;
+  return { take: (item) => (given++, item), flush: () => (onEnd(given), END) };
 }

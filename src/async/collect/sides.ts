@@ -25,28 +25,31 @@ export function deal<T>(
     return after(predicate(item, index), (matches): Dealt<T> => [item, matches ? 0 : 1]);
   });
   const passes: SidePass<T>[] = [];
-  const feed = new Feed<Dealt<T>>('partition', dealt, ([item, side]) => passes[side].take(item));
+  const feed = new Feed<Dealt<T>>(
+    'partition',
+    dealt,
+    ([item, side]) => passes[side].take(item),
+    true,
+  );
   passes.push(...sides.map((side, i) => new SidePass(feed, side, sides[1 - i], passes, makeRoom)));
   return passes;
 }
 
 class SidePass<T> extends ReplayPass<T> {
-  private wasLast = false;
-
   constructor(
-    private readonly dealer: Feed<Dealt<T>>,
+    private readonly source: Feed<Dealt<T>>,
     readonly side: Side<T>,
     private readonly other: Side<T>,
     private readonly both: SidePass<T>[],
     private readonly makeRoom: (() => unknown) | undefined,
   ) {
-    super(dealer);
+    super(source);
   }
 
   /** Takes an item of its side. Once it has stopped, that can only be the one that was on its way. */
   take(item: T): void {
     if (this.done) this.emit(item);
-    else this.side.waiting!.push(item);
+    else this.join().side.waiting!.push(item);
   }
 
   protected get ready(): boolean {
@@ -69,16 +72,13 @@ class SidePass<T> extends ReplayPass<T> {
   }
 
   protected override leave(): BasePass<unknown> | undefined {
-    super.leave();
+    const { source } = this;
+    const closingSource = super.leave();
     this.side.finish();
-    this.wasLast = !this.other.waiting;
-    if (!this.wasLast) return undefined;
-    return this.dealer.surrender(([item, side]) => this.both[side].take(item));
-  }
-
-  /** A source that was never opened has to be closed too. */
-  protected override release(): unknown {
-    return this.wasLast && this.feed.close();
+    if (this.other.waiting) return closingSource;
+    // A source that was never opened has to be closed too.
+    if (source.unopened) this.onClose(() => source.close());
+    return source.surrender(([item, side]) => this.both[side].take(item)) ?? closingSource;
   }
 
   private get blocked(): boolean {

@@ -8,6 +8,7 @@ import {
 } from '../../core/arguments/check.js';
 import type { FlatMapOptions } from '../../core/arguments/option-types.js';
 import type { AsyncSource, Awaitable } from '../../core/sources/source-types.js';
+import { canRead } from '../calls/signals.js';
 import type { Signal } from '../types.js';
 import type { CallSignal } from './map-options.js';
 
@@ -30,8 +31,8 @@ export interface AsyncFlatMapOptions<T = unknown, U = unknown> extends FlatMapOp
 /** A checked call of `flatMap`. */
 export interface Flattening<T, U> {
   readonly fn: (item: T, index: number, signal: CallSignal) => Awaitable<AsyncSource<U>>;
-  /** Whether `fn` gets a signal. */
-  readonly hasOptions: boolean;
+  /** True if `fn` gets a signal, and could see it. */
+  readonly readsSignal: boolean;
   readonly allowStrings: boolean;
   readonly concurrency: number;
   /** Whether it pulls while nobody is waiting for an item. */
@@ -53,7 +54,7 @@ export function readFlattening<T, U>(
   checkCount(name, 'concurrency', concurrency);
   return {
     fn,
-    hasOptions: given !== undefined,
+    readsSignal: given !== undefined && canRead(fn, 2),
     allowStrings,
     concurrency,
     readsAhead: given?.concurrency !== undefined,

@@ -2,8 +2,7 @@ import { checkAsyncSource, checkInner } from '../../core/arguments/sources.js';
 import type { Failure } from '../../core/replay/ending.js';
 import { Queue } from '../../core/replay/queue.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
-import { type Lease, listens, Signals } from '../calls/signals.js';
-import type { Turns } from '../clock/turns.js';
+import { CallSignals } from '../calls/signals.js';
 import { openMade } from '../passes/awaited.js';
 import type { BasePass } from '../passes/base.js';
 import type { Closing } from '../passes/closing.js';
@@ -16,7 +15,7 @@ import type { Flattening } from './flat-map-options.js';
 /** An item of the source, and how far its inner source has been read. */
 class Inner<T, U> {
   inlet: Inlet<U> | undefined = undefined;
-  lease: Lease | undefined = undefined;
+  controller: AbortController | undefined = undefined;
   given = 0;
   /** What it has answered that has not been given yet. */
   answer: 'none' | 'item' | 'end' | Failure = 'none';
@@ -36,20 +35,20 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
   private pulled = 0;
   private finished = 0;
   private anyFailed = false;
-  private readonly signals: Signals | undefined;
+  declare protected readonly signals: CallSignals | undefined;
   private readonly handovers: Handovers | undefined;
-  /** An inner source that answers from memory must not starve the others. */
-  private readonly turns: Turns | undefined;
 
   constructor(
     source: BasePass<T>,
     private readonly plan: Flattening<T, U>,
   ) {
     super();
-    this.signals = plan.hasOptions ? new Signals('flatMap', listens(plan.fn, 2)) : undefined;
-    this.handovers = plan.onDrop && new Handovers();
+    if (plan.readsSignal) this.signals = new CallSignals('flatMap', true);
+    this.onStop((closing) => this.dropAll(closing));
+    this.handovers = plan.onDrop && new Handovers(this);
     this.inlet = this.inletOf(source, (item) => this.arrived(item));
-    this.turns = plan.concurrency > 1 ? this.keepTime() : undefined;
+    // An inner source that answers from memory must not starve the others.
+    if (plan.concurrency > 1) this.keepTime();
   }
 
   private readonly start = (source: AsyncSource<U>): BasePass<U> => {
@@ -57,12 +56,16 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     return open('flatMap', source, INNER);
   };
 
+  override get held(): number {
+    return this.pulled - this.finished;
+  }
+
   protected move(): boolean {
     const { inlet, line, plan, toPull } = this;
     const asked = this.requests.current !== undefined;
     const held = this.pulled - this.finished;
     if (!asked && !plan.readsAhead) return false;
-    if (inlet.idle && held < plan.concurrency && !this.anyFailed && this.mayOpen) inlet.pull();
+    if (inlet.idle && held < plan.concurrency && !this.anyFailed && this.mayOpen) inlet.pull(held);
     else if (asked && line.size > 0 && line.at(0).answer !== 'none') this.give(line.at(0));
     else if (toPull.size > 0 && (plan.ordered || !this.anyFailed)) toPull.shift().pull();
     else if (asked && inlet.over && held === 0) this.finish(inlet.failure);
@@ -80,21 +83,14 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     return this.plan.onDrop !== undefined || this.terms.late;
   }
 
-  /** The signal of an inner source that has given something lasts until `retire`. */
-  protected override halt(): void {
-    this.turns?.stop();
-    for (const { item, given, answer, value, lease } of this.unfinished) {
+  /** The items that an inner source has given may hang on its signal, and so may its clean-up. */
+  private dropAll(closing: Closing): void {
+    for (const { item, given, answer, value, controller } of this.unfinished) {
       this.drop(item, given, answer === 'item' ? [value as U] : []);
-      if (given === 0) this.signals?.abort(lease);
+      if (given === 0) this.signals?.abort(controller);
+      else this.signals?.keep(controller);
+      closing.needsSignals = true;
     }
-  }
-
-  protected override release(closing: Closing): unknown {
-    return this.handovers?.close(closing);
-  }
-
-  protected override retire(): void {
-    this.signals?.abortAll();
   }
 
   private arrived(item: T): void {
@@ -109,6 +105,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
         openMade(this.make(inner, index), this.start),
         (value) => this.received(inner, value),
         () => this.answered(inner, inner.inlet!.failure ?? 'end'),
+        true,
       );
     } catch (error) {
       return this.answered(inner, { error });
@@ -120,7 +117,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
   private make(inner: Inner<T, U>, index: number): ReturnType<Flattening<T, U>['fn']> {
     const { fn } = this.plan;
     if (!this.signals) return this.call(fn as (item: T, index: number) => never, inner.item, index);
-    const { signal } = (inner.lease = this.signals.next());
+    const { signal } = (inner.controller = this.signals.create()!);
     return this.run(() => fn(inner.item, index, signal));
   }
 
@@ -138,7 +135,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     if (answer === 'end') {
       this.unfinished.delete(inner);
       this.dismiss(inner.inlet!.source);
-      if (inner.lease) this.signals!.setAside(inner.lease);
+      this.signals?.keep(inner.controller);
     } else if (answer !== 'item') this.anyFailed = true;
     if (!this.plan.ordered) this.line.push(inner);
     this.advance();

@@ -10,6 +10,7 @@ import {
 import type { Policy } from '../calls/attempts.js';
 import { type RateLimit, readRate } from '../calls/rate-limit.js';
 import { readRetry, type RetryOptions } from '../calls/retry.js';
+import { canRead } from '../calls/signals.js';
 import type { Signal } from '../types.js';
 
 /** `AbortSignal`, wherever the program's types have one, so that `fetch` takes it as it is. */
@@ -74,6 +75,8 @@ export interface MapOptions<T = unknown, U = unknown> extends ForEachOptions<T, 
 export interface Mapping<T, U> extends Policy {
   readonly name: string;
   readonly fn: (item: T, index: number, signal: CallSignal) => unknown;
+  /** False if `fn` could never see a signal. */
+  readonly readsSignal: boolean;
   readonly concurrency: number;
   readonly limit: number;
   /** Whether it pulls while nobody is waiting for a result. */
@@ -114,6 +117,7 @@ export function readMapping<T, U>(
   return {
     name,
     fn,
+    readsSignal: canRead(fn, 2),
     concurrency,
     limit,
     readsAhead: (given.concurrency ?? given.limit) !== undefined,

@@ -5,14 +5,12 @@ import { suppress } from '../../core/suppressed.js';
 import { Attempts } from '../calls/attempts.js';
 import { KeyLines } from '../calls/key-lines.js';
 import { Job, Lanes } from '../calls/lanes.js';
-import { listens, Signals } from '../calls/signals.js';
+import { CallSignals } from '../calls/signals.js';
 import { Turns } from '../clock/turns.js';
 import type { BasePass } from '../passes/base.js';
-import type { Closing } from '../passes/closing.js';
 import { Handovers } from '../passes/handovers.js';
 import { type Inlet, PumpedPass } from '../passes/pumped.js';
 import { shield } from '../passes/shield.js';
-import { isReadAhead } from '../passes/stage.js';
 import type { Mapping } from './map-options.js';
 
 /** The result of an item that `onError` has taken. */
@@ -24,7 +22,7 @@ const TAKEN = Symbol();
  */
 export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
   private readonly inlet: Inlet<T>;
-  private readonly signals: Signals;
+  declare protected readonly signals: CallSignals;
   private readonly lanes: Lanes<T, U>;
   private readonly keys = new KeyLines<Job<T, U>>();
   /** The job whose key is being worked out. */
@@ -39,7 +37,9 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
   private given = 0;
   /** The job whose error is going to end the pass. */
   private failed: Job<T, U> | undefined = undefined;
-  private readonly turns = new Turns();
+  /** The jobs that were running when one failed and may still be tried again, in source order. */
+  private retrying: Job<T, U>[] | undefined = undefined;
+  private readonly turns = new Turns(this);
   private readonly handovers: Handovers | undefined;
   /** The errors of dropped calls, where no `onDrop` is told of them. */
   private readonly unreported: unknown[] = [];
@@ -52,19 +52,25 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
   ) {
     super();
     const { fn, name, onDrop, onError, rate, retry } = plan;
-    const run = (job: Job<T, U>, signal: AbortSignal): unknown => fn(job.item, job.index, signal);
-    this.handovers = onDrop && new Handovers();
-    this.signals = new Signals(name, listens(fn, 2));
-    this.lanes = new Lanes(this.signals, {
-      call:
-        (retry ?? rate ?? onError)
-          ? (job) => this.attempt(job)
-          : (job, signal) => this.call(run, job, signal),
+    const run = (job: Job<T, U>, signal?: AbortSignal): unknown => fn(job.item, job.index, signal!);
+    const once = (job: Job<T, U>): unknown =>
+      this.call(run, job, (job.onlyController = this.signals.create())?.signal);
+    this.signals = new CallSignals(name, plan.readsSignal);
+    this.lanes = new Lanes({
+      call: (retry ?? rate ?? onError) ? (job) => this.attempt(job) : once,
       settled: (job) => this.settled(job),
-      resultsLinger: () => isReadAhead(this),
-      feedsCalls: () => this.leadsTo((pass) => pass !== this && pass instanceof ConcurrentMapPass),
     });
+    this.onStop(() => this.dropAll());
+    this.onClose(async (closing) => {
+      await this.dropped;
+      for (const error of this.unreported.splice(0)) closing.suppress(error);
+    });
+    this.handovers = onDrop && new Handovers(this);
     this.inlet = this.inletOf(source, (item) => this.arrived(item));
+  }
+
+  override get held(): number {
+    return this.pulled - this.given;
   }
 
   protected move(): boolean {
@@ -72,17 +78,17 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     const asked = this.requests.current !== undefined;
     const held = this.pulled - this.given;
     const next = asked && line.size > 0 ? line.at(0) : undefined;
-    if (next?.outcome?.status === 'fulfilled') this.give(next.outcome.value);
+    if (next?.outcome?.status === 'fulfilled') this.give(next, next.outcome.value);
     else if (failed) {
       // Only a call that is running can still give a result ahead of the error.
-      if (!next || (next.lease && !next.outcome)) return false;
+      if (!next || (next.hasLane && !next.outcome)) return false;
       this.fail((failed.outcome as PromiseRejectedResult).reason);
     } else if (waiting !== undefined || ready.size > 0) {
       if (this.lanes.running >= plan.concurrency) return false;
       this.waiting = undefined;
       this.lanes.start(waiting ?? ready.shift());
     } else if (inlet.idle && held < plan.limit && (asked || plan.readsAhead) && !this.unkeyed) {
-      inlet.pull();
+      inlet.pull(held);
     } else if (asked && inlet.over && held === 0) this.finish(inlet.failure);
     else return false;
     return true;
@@ -92,8 +98,7 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     return this.plan.onDrop !== undefined;
   }
 
-  /** The signals of the results that were given last until `retire`. */
-  protected override halt(): void {
+  private dropAll(): void {
     const { keys, lanes, line, ready, signals, unkeyed } = this;
     const found = [
       ...line.drain(),
@@ -103,25 +108,11 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
       unkeyed ?? this.waiting ?? [],
     ];
     const held = [...new Set(found.flat())].sort((a, b) => a.index - b.index);
-    this.turns.stop();
     for (const job of held) job.attempts?.cancel(signals.reason);
-    for (const job of held) signals.abort(job.lease);
-    if (lanes.running > 0) this.forsake(lanes.jobs.map(({ item }) => item));
+    for (const job of held) signals.abort(job.controller);
+    // A call may hang on the signal of its item, as the reading of a body does.
+    if (lanes.running > 0) this.parked?.revoke(lanes.jobs.map(({ item }) => item));
     this.dropped = lanes.idle().then(() => held.forEach((job) => this.drop(job.item, job.outcome)));
-  }
-
-  protected override async release(closing: Closing): Promise<void> {
-    await this.dropped;
-    this.unreported.splice(0).forEach(closing.mention);
-    await this.handovers?.close(closing);
-  }
-
-  protected override retire(): void {
-    this.signals.abortAll();
-  }
-
-  protected override revoke(result: unknown): void {
-    this.signals.revoke(result);
   }
 
   private arrived(item: T): void {
@@ -157,17 +148,17 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
   }
 
   private attempt(job: Job<T, U>): Promise<unknown> {
-    const { fn, onError } = this.plan;
-    const attempts = (job.attempts = new Attempts(this.plan, this.turns, this.run));
-    const result = attempts.run((isRetry) => {
-      if (isRetry) job.lease = this.signals.next(job.lease);
-      return fn(job.item, job.index, job.lease!.signal);
-    });
+    const { plan, signals } = this;
+    const { fn, onError } = plan;
+    const attempts = (job.attempts = new Attempts(plan, this.turns, signals, this.run));
+    const result = attempts.run((signal) => fn(job.item, job.index, signal!));
     if (!onError) return result;
     return result.catch(async (error: unknown) => {
       if (attempts.over() || this.done) throw error;
       try {
         await this.run(() => onError(error, job.item));
+        // The work of the failed call must not overlap that of the key's next item.
+        if (plan.key) signals.abortFailed(attempts.controller);
         return TAKEN;
       } catch (failure) {
         if ((failure as Error | undefined)?.cause !== error) suppress(failure, error);
@@ -195,13 +186,19 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     if (this.failed && (!ordered || this.failed.index < job.index)) return;
     if (job.attempts?.started === false) return;
     this.failed = job;
-    for (const { attempts, index } of this.lanes.jobs) {
-      if (!ordered || index > job.index || !attempts?.started)
-        attempts?.cancel(this.signals.reason);
+    const { reason } = this.signals;
+    if (!this.retrying) {
+      this.retrying = this.lanes.jobs.sort((a, b) => a.index - b.index);
+      for (const { attempts } of this.retrying) if (!attempts?.started) attempts?.cancel(reason);
+    }
+    const { retrying } = this;
+    while (retrying.length > 0 && (!ordered || retrying.at(-1)!.index > job.index)) {
+      retrying.pop()!.attempts?.cancel(reason);
     }
   }
 
-  private give(result: U): void {
+  private give(job: Job<T, U>, result: U): void {
+    this.signals.keep(job.controller, result);
     this.line.shift();
     this.given++;
     if (typeof result !== 'symbol' || result !== TAKEN) this.emit(result);

@@ -5,7 +5,6 @@ import type { Failure } from '../../core/replay/ending.js';
 import { Queue } from '../../core/replay/queue.js';
 import { dropsOfSeveral } from '../../core/sources/drops.js';
 import type { AsyncItem, AsyncSource } from '../../core/sources/source-types.js';
-import type { Turns } from '../clock/turns.js';
 import { accounted } from '../passes/accounted.js';
 import type { BasePass } from '../passes/base.js';
 import { openAll } from '../passes/open.js';
@@ -41,8 +40,6 @@ export function merge(...sources: unknown[]): AsyncSeq<unknown> {
 class MergePass<T> extends PumpedPass<T> {
   private readonly toPull = new Queue<Inlet<T>>();
   private readonly ready = new Queue<{ item: T; inlet: Inlet<T> }>();
-  /** A source that answers from memory must not starve the others. */
-  private readonly turns: Turns | undefined;
   private unfinished: number;
   private failure: Failure | undefined = undefined;
 
@@ -54,10 +51,16 @@ class MergePass<T> extends PumpedPass<T> {
         source,
         (item) => this.arrived(item, inlet),
         () => this.ended(inlet),
+        true,
       );
       this.toPull.push(inlet);
     }
-    this.turns = sources.length > 1 ? this.keepTime() : undefined;
+    // A source that answers from memory must not starve the others.
+    if (sources.length > 1) this.keepTime();
+  }
+
+  override get held(): number {
+    return this.ready.size;
   }
 
   protected move(): boolean {
@@ -68,14 +71,6 @@ class MergePass<T> extends PumpedPass<T> {
     else if (failure || this.unfinished === 0) this.finish(failure);
     else return false;
     return true;
-  }
-
-  protected override get closesTogether(): boolean {
-    return true;
-  }
-
-  protected override halt(): void {
-    this.turns?.stop();
   }
 
   private give(): void {

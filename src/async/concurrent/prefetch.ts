@@ -39,11 +39,15 @@ class PrefetchPass<T> extends PumpedPass<T> {
     this.inlet = this.inletOf(source, (item) => this.arrived(item));
   }
 
+  override get held(): number {
+    return this.ready.size;
+  }
+
   protected move(): boolean {
     const { asked, inlet, ready } = this;
     if (asked && ready.size > 0) this.emit(ready.shift());
     else if (asked && inlet.over) this.finish(inlet.failure);
-    else if (inlet.idle && (asked || ready.size < this.ahead)) inlet.pull();
+    else if (inlet.idle && (asked || ready.size < this.ahead)) inlet.pull(ready.size);
     else return false;
     return true;
   }

@@ -1,12 +1,13 @@
 import { checkAsyncSource } from '../../core/arguments/sources.js';
+import type { Failure } from '../../core/replay/ending.js';
 import type { Drops } from '../../core/sources/drops.js';
 import type { AsyncSource, Awaitable } from '../../core/sources/source-types.js';
 import type { Retry } from '../calls/retry.js';
+import { CallSignals } from '../calls/signals.js';
 import { Timer } from '../clock/timer.js';
 import { Turns } from '../clock/turns.js';
 import { openMade } from '../passes/awaited.js';
 import type { BasePass } from '../passes/base.js';
-import { abortReason, type Closing } from '../passes/closing.js';
 import { Handovers } from '../passes/handovers.js';
 import { open } from '../passes/open.js';
 import { INNER } from '../passes/opening.js';
@@ -52,15 +53,22 @@ export class ResumePass<T> extends SerialPass<T> {
   private count = 0;
   private last: T | undefined = undefined;
   private failures = 0;
-  /** That of the opening which is being read. */
+  /** The failure that led to the current opening. */
+  private previous: Failure | undefined = undefined;
+  protected override readonly signals = new CallSignals('resume', true);
+  /** The controller of the opening that is being read. */
   private controller: AbortController | undefined = undefined;
-  private readonly timer = new Timer();
-  private readonly turns = new Turns();
+  private readonly timer = new Timer(this);
+  private readonly turns = new Turns(this);
   private readonly handovers: Handovers | undefined;
 
   constructor(private readonly plan: Resuming<T>) {
     super();
-    this.handovers = plan.drops && new Handovers();
+    this.handovers = plan.drops && new Handovers(this);
+    this.onStop((closing) => {
+      this.signals.keep(this.controller);
+      closing.needsSignals = true;
+    });
   }
 
   /** A result that is no source is a mistake in the program, and no reason to try again. */
@@ -74,11 +82,12 @@ export class ResumePass<T> extends SerialPass<T> {
     return open('resume', source, INNER);
   };
 
-  protected begin(error?: unknown): void {
+  protected begin(): void {
     if (this.done) return;
     const { count, last, plan } = this;
     const { open } = plan;
-    const { signal } = (this.controller = new AbortController());
+    const error = this.previous?.error;
+    const { signal } = (this.controller = this.signals.create()!);
     // It is not enumerable, so that a point can be logged, compared and stored.
     const point = Object.defineProperty({ count, last, error }, 'signal', { value: signal });
     this.follow(() =>
@@ -103,10 +112,12 @@ export class ResumePass<T> extends SerialPass<T> {
 
   protected override onFail(error: unknown): void {
     const trier = { over: () => this.done, call: this.run };
-    const again = (): void => this.begin(error);
+    const again = (): void => this.begin();
+    const { previous } = this;
+    this.previous = { error };
     this.giveUp();
-    this.abort('has given up this opening');
-    this.plan.retry.delayAfter(++this.failures, error, trier).then(
+    this.signals.abortFailed(this.controller);
+    this.plan.retry.delayAfter(++this.failures, error, trier, previous).then(
       (ms) => {
         if (ms === 0) void this.turns.wait().then(again);
         else if (!this.done) this.timer.start(ms, again);
@@ -117,23 +128,5 @@ export class ResumePass<T> extends SerialPass<T> {
 
   protected override get wantsLate(): boolean {
     return this.plan.drops !== undefined || this.terms.late;
-  }
-
-  protected override halt(): void {
-    this.timer.stop();
-    this.turns.stop();
-  }
-
-  protected override release(closing: Closing): unknown {
-    return this.handovers?.close(closing);
-  }
-
-  protected override retire(): void {
-    this.abort();
-  }
-
-  private abort(what?: string): void {
-    this.controller?.abort(abortReason('resume', what));
-    this.controller = undefined;
   }
 }

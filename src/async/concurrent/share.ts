@@ -1,41 +1,56 @@
 import { ConsumedError } from '../../core/errors.js';
-import { Queue } from '../../core/replay/queue.js';
 import { claim } from '../../core/sources/claims.js';
+import type { Turns } from '../clock/turns.js';
 import type { BasePass } from '../passes/base.js';
 import type { Closing } from '../passes/closing.js';
-import { Home } from '../passes/context.js';
-import { ReplayPass } from '../replay/replay-pass.js';
+import { AsyncContext } from '../passes/context.js';
+import { type Hub, HubBranch } from '../replay/hub.js';
 import { AsyncSeq } from '../seq.js';
-import type { Dealer } from './dealer.js';
 
-/** What one consumer of a `broadcast` reads. */
-export class Share<T> extends ReplayPass<T> {
+/** The branch that one consumer of a `broadcast` reads. */
+export class Share<T> extends HubBranch<T> {
   readonly seq = new AsyncSeq<T>([this], () => {
     claim('broadcast', this);
-    this.home = new Home();
+    this.context = new AsyncContext();
     return this;
   });
-  /** What was pulled, and has not been given to this consumer. */
-  readonly owed = new Queue<T>();
-  /** Whether the others keep to its pace. That outlasts its loop for a moment, in case it has failed. */
-  paces = true;
-  /** Whether it has been read up to an error of the source. */
+  /** True once the share has been read up to an error of the source. */
   sourceFailed = false;
-  /** Whether it was made to fail, by another consumer or by the signal. */
+  /** True if the share was made to fail, by another consumer or by the signal. */
   wasCut = false;
-  private home: Home | undefined = undefined;
+  /** The closing in which the share took part. That of the last share closes the source. */
+  closedBy: Closing | undefined = undefined;
+  private context: AsyncContext | undefined = undefined;
+  /** Ends the wait for the item that was on its way when the share stopped. */
+  private onLate: (() => void) | undefined = undefined;
 
-  constructor(private readonly dealer: Dealer<T>) {
-    super(dealer.feed);
+  /** `onMissed` takes each item that the consumer is not going to get. */
+  constructor(
+    hub: Hub<T>,
+    turns: Turns,
+    private readonly onMissed: (item: T) => void,
+  ) {
+    super(hub);
+    this.join().impose({ turns });
+    this.onStop((closing) => void this.paceUntilClosed((this.closedBy = closing), turns));
   }
 
-  /** Whether the stages that read it have stopped, and want the item that was on its way. */
-  get draining(): boolean {
-    return this.requests.state === 'draining' && this.work !== undefined;
+  /** Takes each item as the hub gets it. Only a share that has stopped has anything to do. */
+  offer(item: T): void {
+    const { onLate } = this;
+    this.onLate = undefined;
+    if (onLate && this.requests.state === 'draining') {
+      if (this.cursor) this.take();
+      this.work.track(this.context!.run(() => this.emit(item)));
+    } else if (!this.cursor) this.onMissed(item);
+    onLate?.();
   }
 
-  giveLate(item: T): void {
-    this.work = this.home!.run(() => this.emit(item));
+  /** From now on the share holds nobody up. */
+  stopPacing(): void {
+    if (!this.cursor) return;
+    while (this.ready) this.onMissed(this.take());
+    super.detach();
   }
 
   override fail(error: unknown): void {
@@ -45,42 +60,38 @@ export class Share<T> extends ReplayPass<T> {
 
   /** Rejects the pull that is waiting, or else the next one. */
   cutOff(error: unknown): void {
-    this.wasCut ||= !this.done;
-    this.finish({ error }, this.home);
+    if (this.done) return;
+    this.wasCut = true;
+    this.finish({ error }, this.context);
   }
 
-  /** Its consumer has settled. A loop that outlives it must not take that for the end. */
+  /** The consumer has settled. A loop that outlives the consumer must not take that for the end. */
   expire(): void {
     if (this.done) return;
     const cure = 'Have the consumer await its loop, and return the result';
     const message = `broadcast() cannot be read after the consumer has returned. ${cure}`;
-    this.finish({ error: new ConsumedError(message) }, this.home);
-  }
-
-  protected get ready(): boolean {
-    return this.owed.size > 0;
-  }
-
-  protected read(): void {
-    const item = this.owed.shift();
-    this.dealer.wakeHeld();
-    this.emit(item);
-  }
-
-  protected fetch(): void {
-    this.dealer.request(this.retry);
+    this.finish({ error: new ConsumedError(message) }, this.context);
   }
 
   protected override leave(): BasePass<unknown> | undefined {
-    const { dealer, feed } = this;
-    super.leave();
-    if (this.ready) this.giveOverdue();
-    else if (this.asked && feed.pulling)
-      this.work = new Promise<void>((wake) => feed.request(wake));
-    return dealer.leave(this.retry);
+    const { feed } = this;
+    if (this.asked && !this.ready && feed.pulling) {
+      this.work.track(new Promise<void>((wake) => feed.request((this.onLate = wake))));
+    }
+    return super.leave();
   }
 
-  protected override release(closing: Closing): void {
-    this.dealer.closing(this, closing);
+  /** The share keeps its place until `stopPacing`. */
+  protected override detach(): void {}
+
+  /**
+   * A consumer that fails says so only after its loop has closed, so the others wait for that. They
+   * do not wait for a closing that may hang on a signal which they keep in use.
+   */
+  private async paceUntilClosed(closing: Closing, turns: Turns): Promise<void> {
+    await Promise.resolve();
+    if (!closing.needsSignals || this.signals?.isEmpty !== false) await closing.finished;
+    if (this.cursor) await turns.wait();
+    this.stopPacing();
   }
 }

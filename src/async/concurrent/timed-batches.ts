@@ -9,8 +9,7 @@ import { type Inlet, PumpedPass } from '../passes/pumped.js';
  */
 export class TimedBatchPass<T> extends PumpedPass<T[]> {
   private readonly inlet: Inlet<T>;
-  private readonly timer = new Timer();
-  private readonly turns = this.keepTime();
+  private readonly timer = new Timer(this);
   private batch: T[] = [];
   private overdue = false;
 
@@ -20,6 +19,7 @@ export class TimedBatchPass<T> extends PumpedPass<T[]> {
     private readonly maxWait: number,
   ) {
     super();
+    this.keepTime();
     this.inlet = this.inletOf(source, (item) => this.arrived(item));
   }
 
@@ -27,6 +27,10 @@ export class TimedBatchPass<T> extends PumpedPass<T[]> {
     this.overdue = true;
     this.advance();
   };
+
+  override get held(): number {
+    return this.batch.length;
+  }
 
   protected move(): boolean {
     const { asked, inlet } = this;
@@ -42,11 +46,6 @@ export class TimedBatchPass<T> extends PumpedPass<T[]> {
   /** One more item would not make a batch. */
   protected override get wantsLate(): boolean {
     return false;
-  }
-
-  protected override halt(): void {
-    this.timer.stop();
-    this.turns.stop();
   }
 
   private give(): void {

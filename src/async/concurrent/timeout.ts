@@ -1,6 +1,7 @@
 import type { DropOptions } from '../../core/arguments/option-types.js';
 import { readDrops } from '../../core/sources/drops.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
+import { markOwn } from '../../core/suppressed.js';
 import { through } from '../build.js';
 import { checkTime } from '../clock/checks.js';
 import { Timer } from '../clock/timer.js';
@@ -28,7 +29,7 @@ export function timeout<T>(
 }
 
 class TimeoutPass<T> extends Stage<T, T> {
-  private readonly timer = new Timer();
+  private readonly timer = new Timer(this);
   private readonly turns = this.keepTime();
   private askedAt = 0;
   private given = 0;
@@ -38,6 +39,7 @@ class TimeoutPass<T> extends Stage<T, T> {
     private readonly ms: number,
   ) {
     super(source);
+    this.onClose(() => this.timer.stop());
   }
 
   private readonly ring = (): void => void this.expire();
@@ -54,15 +56,6 @@ class TimeoutPass<T> extends Stage<T, T> {
     super.step();
   }
 
-  protected override halt(): void {
-    this.timer.stop();
-    this.turns.stop();
-  }
-
-  protected override release(): void {
-    this.timer.stop();
-  }
-
   /** If the process was busy, the answer may be in already. Two turns take in every kind of event. */
   private async expire(): Promise<void> {
     const { given, ms, turns } = this;
@@ -72,16 +65,16 @@ class TimeoutPass<T> extends Stage<T, T> {
     }
     if (given !== this.given || this.done) return;
     const message = `timeout() source must answer within ${ms} ms, and did not`;
-    this.hurry();
-    this.fail(new DOMException(message, 'TimeoutError'));
-    this.keepHurrying();
+    this.stopWaitingForCleanUp();
+    this.fail(markOwn(new DOMException(message, 'TimeoutError')));
+    if (this.isClosing) this.limitCleanUp();
   }
 
   /** The clean-up that the failure sets off may be stuck as well. It too gets `ms`. */
-  private keepHurrying(): void {
+  private limitCleanUp(): void {
     this.timer.start(this.ms, () => {
-      this.hurry();
-      this.keepHurrying();
+      this.stopWaitingForCleanUp();
+      this.limitCleanUp();
     });
   }
 }

@@ -1,8 +1,9 @@
 import { complaint } from '../../core/arguments/check.js';
 import type { BatchedOptions } from '../../core/arguments/option-types.js';
-import { incompleteBatch, readBatching } from '../../core/cut/batched.js';
+import { readBatching } from '../../core/cut/batched.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
-import { derive, through } from '../build.js';
+import { batching } from '../../core/steps/cut.js';
+import { stepwise, through } from '../build.js';
 import { checkTime } from '../clock/checks.js';
 import { TimedBatchPass } from '../concurrent/timed-batches.js';
 import type { AsyncSeq } from '../seq.js';
@@ -40,22 +41,5 @@ export function batched<T>(
     if (strict) throw new TypeError(complaint('batched', 'with maxWait cannot be strict', strict));
     return through('batched', source, (items) => new TimedBatchPass(items, size, maxWait), drops);
   }
-  return derive(
-    'batched',
-    source,
-    async function* (items) {
-      let batch: T[] = [];
-      let batches = 0;
-      for await (const item of items) {
-        if (batch.push(item) < size) continue;
-        yield batch;
-        batch = [];
-        batches++;
-      }
-      if (batch.length === 0) return;
-      if (strict) throw incompleteBatch(size, batches, batch);
-      yield batch;
-    },
-    drops,
-  );
+  return stepwise('batched', source, () => batching<T>(size, strict), drops);
 }

@@ -1,9 +1,9 @@
 import { checkFunction } from '../../core/arguments/check.js';
 import type { DropOptions } from '../../core/arguments/option-types.js';
-import { Grouper, sizeOfGroup } from '../../core/cut/group-adjacent.js';
 import { readDrops } from '../../core/sources/drops.js';
 import type { AsyncSource, Awaitable } from '../../core/sources/source-types.js';
-import { derive } from '../build.js';
+import { grouping, sizeOfGroup } from '../../core/steps/cut.js';
+import { stepwise } from '../build.js';
 import type { AsyncSeq } from '../seq.js';
 
 /**
@@ -21,20 +21,5 @@ export function groupAdjacent<T, K = T>(
 ): AsyncSeq<[K, T[]]> {
   if (key !== undefined) checkFunction('groupAdjacent', key, 'key');
   const drops = readDrops('groupAdjacent', options, sizeOfGroup);
-  return derive(
-    'groupAdjacent',
-    source,
-    async function* (items, { call }) {
-      const groups = new Grouper<K, T>();
-      for await (const item of items) {
-        const finished = groups.add(
-          key ? await call(() => key(item)) : (item as unknown as K),
-          item,
-        );
-        if (finished) yield finished;
-      }
-      if (groups.open) yield groups.open;
-    },
-    drops,
-  );
+  return stepwise('groupAdjacent', source, () => grouping<T, K>(key), drops);
 }

@@ -1,8 +1,8 @@
 import { refuseOptions } from '../../core/arguments/check.js';
 import { checkSlice } from '../../core/cut/slice.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
-import { seqOf, through } from '../build.js';
-import { SlicePass } from '../passes/helpers.js';
+import { slicing } from '../../core/steps/cut.js';
+import { seqOf, stepwise } from '../build.js';
 import { AsyncSeq } from '../seq.js';
 
 /**
@@ -43,5 +43,5 @@ export function slice<T>(
 ): AsyncSeq<T> {
   refuseOptions('slice', arguments[4]);
   const end = checkSlice(start, stop, step);
-  return through('slice', source, (items) => new SlicePass(items, start, end, step));
+  return stepwise('slice', source, () => slicing<T>(start, end, step));
 }

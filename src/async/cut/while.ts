@@ -2,7 +2,8 @@ import { checkFunction, refuseOptions } from '../../core/arguments/check.js';
 import type { DropOptions } from '../../core/arguments/option-types.js';
 import { readDrops } from '../../core/sources/drops.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
-import { derive } from '../build.js';
+import { droppingWhile, takingWhile } from '../../core/steps/cut.js';
+import { stepwise } from '../build.js';
 import type { AsyncSeq } from '../seq.js';
 
 /**
@@ -29,18 +30,7 @@ export function takeWhile<T>(
 ): AsyncSeq<T> {
   checkFunction('takeWhile', predicate);
   const drops = readDrops('takeWhile', options);
-  return derive(
-    'takeWhile',
-    source,
-    async function* (items, { call }) {
-      let index = 0;
-      for await (const item of items) {
-        if (!(await call(() => predicate(item, index++)))) return;
-        yield item;
-      }
-    },
-    drops,
-  );
+  return stepwise('takeWhile', source, () => takingWhile(predicate), drops);
 }
 
 /**
@@ -55,12 +45,5 @@ export function dropWhile<T>(
 ): AsyncSeq<T> {
   refuseOptions('dropWhile', arguments[2]);
   checkFunction('dropWhile', predicate);
-  return derive('dropWhile', source, async function* (items, { call }) {
-    let index = 0;
-    let dropping: unknown = true;
-    for await (const item of items) {
-      dropping &&= await call(() => predicate(item, index++));
-      if (!dropping) yield item;
-    }
-  });
+  return stepwise('dropWhile', source, () => droppingWhile(predicate));
 }

@@ -1,7 +1,6 @@
 import { isObject } from '../../core/arguments/check.js';
 import { hasMethod } from '../../core/sources/kinds.js';
-import type { Foreign } from '../passes/leaves.js';
-import { FINISHED, missed } from './handler.js';
+import { FINISHED, type Foreign, missed } from './handler.js';
 import {
   type EventStream,
   isEventStream,

@@ -1,11 +1,16 @@
 import { ConsumedError } from '../../core/errors.js';
 import { LOCATE, type Located } from '../../core/sources/claims.js';
-import type { Foreign } from '../passes/leaves.js';
+
+/** An iterator of either kind, as this entry calls it. */
+export interface Foreign {
+  next: () => unknown;
+  return?(): unknown;
+}
 
 /** The iterator of a stream. */
 export interface StreamIterator extends Foreign {
   /** The whole pipeline that reads it has ended, which may be long after the stream has. */
-  retire?(): void;
+  onUnused?(): void;
 }
 
 /** How one kind of stream is kept safe and read. Streams are one-shot, so it has one reader. */

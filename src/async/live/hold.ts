@@ -3,10 +3,9 @@ import { isClaimed } from '../../core/sources/claims.js';
 import { isIterator, sourcesOf } from '../../core/sources/kinds.js';
 import { streamKind } from '../../core/sources/one-shot.js';
 import { closeAll } from '../passes/close-all.js';
-import type { Foreign } from '../passes/leaves.js';
-import type { Opening } from '../passes/opening.js';
 import { ignore } from '../passes/protocol.js';
 import { isLogged, iteratorFor, protectClient } from './clients.js';
+import type { Foreign } from './handler.js';
 import { isLive, LIVE } from './protect.js';
 import { streams } from './streams.js';
 
@@ -40,15 +39,19 @@ export class Hold {
     }
   }
 
+  get isHolding(): boolean {
+    return this.taken.size > 0 || this.releases.length > 0;
+  }
+
   /** The iterator that was taken of `source`, which is the caller's from now on. */
   give(source: unknown): Foreign | undefined {
     return this.taken.get(source)?.shift();
   }
 
   /** Opens all that is going to be opened, and lets go of the rest. */
-  handOver<R>(task: (opening: Opening) => R): R {
+  handOver<R>(task: (hold: Hold) => R): R {
     try {
-      return task({ depth: 0, hold: this });
+      return task(this);
     } finally {
       this.close().catch(ignore);
     }

@@ -8,6 +8,7 @@ import { WeighedQueue } from './weighed-queue.js';
 export interface Emitter extends Pausable {
   on(event: string, listener: (value: unknown) => void): unknown;
   listenerCount?(event: string): number;
+  listeners?(event: string): unknown[];
   readonly closed?: boolean;
 }
 
@@ -20,8 +21,8 @@ const READ_ELSEWHERE = 'a part of it has been read elsewhere';
 
 /**
  * What the kept items are to a pass. An item is *heard* if another listener had it too. Heard items
- * are the pass's if somebody still listens when it starts, as a progress meter does. If not, they
- * were taken, as a header is, and the pass gets what came after them.
+ * are the pass's if one of their listeners is still there when the pass starts, as a progress meter
+ * is. If not, they were taken, as a header is, and the pass gets what came after them.
  */
 type State =
   /** The oldest `heard` items were heard, and the others were not. */
@@ -51,6 +52,8 @@ export class Keeper {
   private state: State = { name: 'keeping', heard: 0 };
   private items = new WeighedQueue();
   private holders = 0;
+  /** The listeners that had the latest heard item. */
+  private audience: unknown[] = [];
   private readonly brake: Brake;
   private readonly undo: (() => void)[];
 
@@ -98,8 +101,8 @@ export class Keeper {
 
   /** Decides what a pass is owed, by whether others are still `sharing`, and throws if it has gone. */
   settle(name: string, sharing: boolean): void {
-    if (!sharing) this.dropHeard();
-    else if (this.state.name === 'overflowed')
+    if (!sharing || this.hasAudienceLeft) this.dropHeard();
+    if (sharing && this.state.name === 'overflowed')
       this.lose('more than 16 MiB of it went to another listener');
     this.check(name);
   }
@@ -126,12 +129,22 @@ export class Keeper {
     return this.items.bytes >= (this.isShared ? BOUND : MARK);
   }
 
+  private get hasAudienceLeft(): boolean {
+    const { audience, emitter, event } = this;
+    return (
+      audience.length > 0 && !emitter.listeners!(event).some((each) => audience.includes(each))
+    );
+  }
+
   private check(name: string): void {
     if (this.state.name === 'lost') throw missed(name, this.state.cause);
   }
 
   private onSent(item: unknown): void {
-    const { state, items, isShared } = this;
+    const { isShared } = this;
+    if (isShared && this.hasAudienceLeft) this.dropHeard();
+    if (isShared) this.audience = this.emitter.listeners?.(this.event) ?? [];
+    const { state, items } = this;
     if (state.name === 'lost' || state.name === 'stopped') return;
     if (isShared && state.name === 'overflowed') return this.onTaken();
     if (isShared && state.name === 'keeping') {

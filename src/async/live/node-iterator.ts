@@ -37,7 +37,7 @@ export class NodeIterator implements StreamIterator {
   private own: AsyncIterator<unknown> | undefined = undefined;
   private readonly isConnection: boolean;
   private watch: ErrorWatch | undefined = undefined;
-  private reached: 'left' | 'retired' | 'both' | undefined = undefined;
+  private reached: 'left' | 'unused' | 'both' | undefined = undefined;
 
   /** `check` throws if the stream no longer has what the pass is owed. */
   constructor(
@@ -79,14 +79,14 @@ export class NodeIterator implements StreamIterator {
   }
 
   /** A plain loop would have cut off the answers by now. They get until the next turn to begin. */
-  retire(): void {
+  onUnused(): void {
     const { stream } = this;
     if (this.isConnection && hasEnded(stream)) afterLastWord(stream, () => stream.end?.());
-    this.reach('retired');
+    this.reach('unused');
   }
 
   /** An exchange is cut once the stream has been left and its pipeline has ended, in either order. */
-  private reach(point: 'left' | 'retired'): void {
+  private reach(point: 'left' | 'unused'): void {
     if (this.reached === point || this.reached === 'both') return;
     this.reached = this.reached ? 'both' : point;
     if (this.reached === 'both') this.upload?.hangUp?.();

@@ -1,6 +1,7 @@
 import { checkInteger, refuseOptions } from '../../core/arguments/check.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
-import { seqOf } from '../build.js';
+import { enumerating } from '../../core/steps/transform.js';
+import { stepwise } from '../build.js';
 import type { AsyncSeq } from '../seq.js';
 
 /**
@@ -12,5 +13,5 @@ import type { AsyncSeq } from '../seq.js';
 export function enumerate<T>(source: AsyncSource<T>, start = 0): AsyncSeq<[number, T]> {
   refuseOptions('enumerate', arguments[2]);
   checkInteger('enumerate', 'start', start);
-  return seqOf('enumerate', source).map((item, index) => [start + index, item]);
+  return stepwise('enumerate', source, () => enumerating<T>(start));
 }

@@ -1,8 +1,8 @@
 import type { RecordsOptions } from '../../core/arguments/option-types.js';
-import { cellsOf } from '../../core/lockstep/cells.js';
-import { readHeader, recordMaker } from '../../core/lockstep/records.js';
+import { readHeader } from '../../core/lockstep/records.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
-import { derive } from '../build.js';
+import { recording } from '../../core/steps/transform.js';
+import { stepwise } from '../build.js';
 import type { AsyncSeq } from '../seq.js';
 
 /**
@@ -18,13 +18,5 @@ export function records<R extends readonly unknown[], K extends PropertyKey = st
   options?: RecordsOptions<K>,
 ): AsyncSeq<Record<K, R[number]>> {
   const given = readHeader(options);
-  return derive('records', rows, async function* (items) {
-    let make = given;
-    let index = 0;
-    for await (const row of items) {
-      if (make) yield make(row, index);
-      else make = recordMaker(cellsOf('records', row, index));
-      index++;
-    }
-  });
+  return stepwise('records', rows, () => recording(given));
 }

@@ -5,7 +5,7 @@ import { isKnownReiterable } from '../../core/sources/one-shot.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
 import { seqOf } from '../build.js';
 import { FirstReading, isCostly } from '../replay/first-reading.js';
-import { Hub, type HubBranch } from '../replay/hub.js';
+import { Hub, HubBranch } from '../replay/hub.js';
 import type { AsyncSeq } from '../seq.js';
 
 type AsyncColumns<R extends readonly unknown[]> = { -readonly [K in keyof R]: AsyncSeq<R[K]> };
@@ -35,9 +35,10 @@ export function unzip(rows: AsyncSource<unknown>, width: number): AsyncSeq<unkno
     // A row waits for the slower columns, so it is copied: the source may go on to reuse its array.
     const copies = checked.map((cells) => cells.slice());
     const hub = new Hub('unzip', copies, { limit: Infinity, wait: false });
-    return alone.map(() => hub.branch());
+    return alone.map(() => new HubBranch(hub));
   };
   if (width === 0) return [];
-  if (!isKnownReiterable(rows)) return columnsOf(share().map((branch) => seqOf('unzip', branch)));
+  if (!isKnownReiterable(rows))
+    return columnsOf(share().map((branch) => seqOf('unzip', branch.join())));
   return columnsOf(isCostly(rows) ? new FirstReading(alone, share).parts : alone);
 }

@@ -52,6 +52,10 @@ class ZipPass extends BasePass<unknown[]> {
     }));
   }
 
+  override get held(): number {
+    return this.row?.filter((cell) => !isEnd(cell)).length ?? 0;
+  }
+
   protected step(): void {
     const { passes, receivers, requests } = this;
     if (passes.length === 0) return this.end();

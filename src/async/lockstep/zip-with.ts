@@ -3,7 +3,8 @@ import { checkAsyncSource } from '../../core/arguments/sources.js';
 import type { AsyncRow } from '../../core/lockstep/row-types.js';
 import { planZipWith } from '../../core/lockstep/zip-forms.js';
 import type { AsyncItem, AsyncSource } from '../../core/sources/source-types.js';
-import { MapPass } from '../passes/helpers.js';
+import { mapping } from '../../core/steps/transform.js';
+import { StepPass } from '../passes/step.js';
 import type { AsyncSeq } from '../seq.js';
 import { lockstepThen } from './zip-pass.js';
 
@@ -20,5 +21,12 @@ export function zipWith<S extends readonly AsyncSource<unknown>[], U>(
 ): AsyncSeq<Awaited<U>> {
   const call = fn as (...items: unknown[]) => Awaited<U>;
   const plan = planZipWith(sources, fn, options, checkAsyncSource);
-  return lockstepThen(plan, (rows) => new MapPass(rows, (row) => call(...row)));
+  return lockstepThen(
+    plan,
+    (rows) =>
+      new StepPass(
+        rows,
+        mapping<unknown[], Awaited<U>>((row) => call(...row)),
+      ),
+  );
 }

@@ -4,7 +4,7 @@ import type { Awaitable } from '../../core/sources/source-types.js';
 import { Attempts, type Policy } from '../calls/attempts.js';
 import { type RateLimit, readRate } from '../calls/rate-limit.js';
 import { readRetry, type RetryOptions } from '../calls/retry.js';
-import { type Lease, listens, Signals } from '../calls/signals.js';
+import { CallSignals, canRead } from '../calls/signals.js';
 import { Turns } from '../clock/turns.js';
 import type { Callback, CallSignal, NoSignal } from '../concurrent/map-options.js';
 import { BasePass } from '../passes/base.js';
@@ -77,18 +77,26 @@ interface Plan<T> {
 /** As with any source, closing does not wait for a call that is running. */
 class SuccessorsPass<T> extends BasePass<T> {
   private last: T | undefined = undefined;
-  private readonly signals: Signals;
-  private readonly turns = new Turns();
+  declare protected readonly signals: CallSignals;
+  private readonly turns = new Turns(this);
   /** Set while a call with options is under way. */
-  private running: { attempts: Attempts; lease: Lease } | undefined = undefined;
+  private running: Attempts | undefined = undefined;
 
   constructor(private readonly plan: Plan<T>) {
     super();
-    this.signals = new Signals('successors', listens(plan.next, 1) || plan.first.length > 0);
+    const { first, next, policy } = plan;
+    this.signals = new CallSignals(
+      'successors',
+      !!policy && (canRead(first, 0) || canRead(next, 1)),
+    );
+    this.onStop(() => {
+      this.running?.cancel(this.signals.reason);
+      this.signals.abort(this.running?.controller);
+    });
   }
 
   private readonly received = (item: T | Nothing): void => {
-    if (this.running) this.signals.setAside(this.running.lease, item);
+    this.signals.keep(this.running?.controller, item);
     this.running = undefined;
     try {
       if (!isSuccessor(item, this.last)) return this.end();
@@ -108,20 +116,6 @@ class SuccessorsPass<T> extends BasePass<T> {
     this.whenReady(result, this.received);
   }
 
-  protected override halt(): void {
-    this.turns.stop();
-    this.running?.attempts.cancel(this.signals.reason);
-    this.signals.abort(this.running?.lease);
-  }
-
-  protected override retire(): void {
-    this.signals.abortAll();
-  }
-
-  protected override revoke(result: unknown): void {
-    this.signals.revoke(result);
-  }
-
   private make(...signal: [CallSignal?]): Awaitable<T | Nothing> {
     const { last, plan } = this;
     const { first, next } = plan;
@@ -130,11 +124,7 @@ class SuccessorsPass<T> extends BasePass<T> {
   }
 
   private attempt(policy: Policy): Promise<T | Nothing> {
-    const attempts = new Attempts(policy, this.turns, this.run);
-    const running = (this.running = { attempts, lease: this.signals.next() });
-    return attempts.run((isRetry) => {
-      if (isRetry) running.lease = this.signals.next(running.lease);
-      return this.make(running.lease.signal);
-    });
+    this.running = new Attempts(policy, this.turns, this.signals, this.run);
+    return this.running.run((signal) => this.make(signal));
   }
 }

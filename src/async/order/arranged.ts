@@ -6,7 +6,6 @@ import type { Arrangement } from '../../core/order/plans.js';
 import type { Drops } from '../../core/sources/drops.js';
 import { isEnd } from '../../core/sources/end.js';
 import { BasePass } from '../passes/base.js';
-import type { Closing } from '../passes/closing.js';
 import { Handovers } from '../passes/handovers.js';
 import { openAll } from '../passes/open.js';
 import type { Receiver } from '../passes/protocol.js';
@@ -33,13 +32,18 @@ class ArrangedPass<U> extends BasePass<U> {
     private readonly drops: Drops | undefined,
   ) {
     super();
-    this.handovers = drops && new Handovers();
+    this.handovers = drops && new Handovers(this);
+    if (drops) this.onStop(() => arranger.held().forEach((held) => this.handBack(...held)));
     for (const pass of passes) this.reads(pass);
     this.receivers = arranger.strands.map((strand) => ({
       item: (item) => this.arrived(strand, item),
       end: () => this.answered(),
       fail: (error) => this.fail(error),
     }));
+  }
+
+  override get held(): number {
+    return this.arranger.size;
   }
 
   protected step(): void {
@@ -53,14 +57,6 @@ class ArrangedPass<U> extends BasePass<U> {
 
   protected override get wantsLate(): boolean {
     return this.drops !== undefined;
-  }
-
-  protected override halt(): void {
-    if (this.drops) for (const [item, index] of this.arranger.held()) this.handBack(item, index);
-  }
-
-  protected override release(closing: Closing): unknown {
-    return this.handovers?.close(closing);
   }
 
   private arrived(strand: Strand, item: unknown): void {

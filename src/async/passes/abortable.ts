@@ -1,7 +1,8 @@
-import { asReason } from '../../core/suppressed.js';
+import { markShared } from '../../core/suppressed.js';
 import type { Signal } from '../types.js';
 import type { BasePass } from './base.js';
-import { Home } from './context.js';
+import { AsyncContext } from './context.js';
+import { onAbort } from './on-abort.js';
 import { Conduit } from './stage.js';
 
 /**
@@ -17,8 +18,7 @@ export function untilAborted<T>(
 }
 
 class AbortablePass<T> extends Conduit<T> {
-  private readonly home = new Home();
-  private readonly turns = this.keepTime();
+  private readonly context = new AsyncContext();
 
   constructor(
     source: BasePass<T>,
@@ -26,26 +26,22 @@ class AbortablePass<T> extends Conduit<T> {
     private readonly isShared: boolean,
   ) {
     super(source);
+    this.keepTime();
     if (signal.aborted) this.onAbort();
-    else signal.addEventListener('abort', this.onAbort);
+    else this.onClose(onAbort(signal, this.onAbort));
   }
 
-  /** A source that has ended, and is stuck in its clean-up, is not waited for any longer. */
+  /** A clean-up that began before the abort is not waited for any longer. */
   private readonly onAbort = (): void => {
     const error: unknown = this.signal.reason;
-    if (this.isShared) asReason(error);
-    this.hurry();
-    this.finish(this.failureAhead ?? { error }, this.home);
+    if (this.isShared) markShared(error);
+    this.stopWaitingForCleanUp();
+    if (!this.done) this.finish(this.failureAhead ?? { error }, this.context);
   };
 
   /** A source that has heard the same signal first may give the end, which is not its own. */
   override end(): void {
     if (this.signal.aborted) this.onAbort();
     else super.end();
-  }
-
-  protected override halt(): void {
-    this.signal.removeEventListener('abort', this.onAbort);
-    this.turns.stop();
   }
 }

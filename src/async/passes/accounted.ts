@@ -1,7 +1,6 @@
 import { Queue } from '../../core/replay/queue.js';
 import type { Drops } from '../../core/sources/drops.js';
 import type { BasePass } from './base.js';
-import type { Closing } from './closing.js';
 import { Handovers } from './handovers.js';
 import { Stage } from './stage.js';
 
@@ -16,14 +15,14 @@ export function accounted<T, U>(
   build: (inputs: BasePass<T>[]) => BasePass<U>,
 ): BasePass<U> {
   if (!drops) return build(inputs);
-  const ledger = new Ledger(drops);
-  const recorded = inputs.map((input, index) => new RecordedPass(input, ledger, index));
-  return new AccountedPass(build(recorded), ledger);
+  const account = new Account(drops);
+  const recorded = inputs.map((input, index) => new RecordedPass(input, account, index));
+  return new AccountedPass(build(recorded), account);
 }
 
-class Ledger<U> {
+class Account<U> {
   readonly held = new Queue<[item: unknown, index: number]>();
-  readonly handovers = new Handovers();
+  handovers: Handovers | undefined = undefined;
 
   constructor(private readonly drops: Drops<U>) {}
 
@@ -34,22 +33,22 @@ class Ledger<U> {
   }
 
   handBack(item: unknown, index: number): void {
-    this.handovers.make(() => this.drops.onDrop(item, index));
+    this.handovers!.make(() => this.drops.onDrop(item, index));
   }
 }
 
 class RecordedPass<T, U> extends Stage<T, T> {
   constructor(
     input: BasePass<T>,
-    private readonly ledger: Ledger<U>,
+    private readonly account: Account<U>,
     private readonly index: number,
   ) {
     super(input);
   }
 
   item(item: T): void {
-    if (this.done) return this.ledger.handBack(item, this.index);
-    this.ledger.held.push([item, this.index]);
+    if (this.done) return this.account.handBack(item, this.index);
+    this.account.held.push([item, this.index]);
     this.emit(item);
   }
 
@@ -61,27 +60,20 @@ class RecordedPass<T, U> extends Stage<T, T> {
 class AccountedPass<U> extends Stage<U, U> {
   constructor(
     results: BasePass<U>,
-    private readonly ledger: Ledger<U>,
+    private readonly account: Account<U>,
   ) {
     super(results);
+    account.handovers = new Handovers(this);
+    this.onStop(() => account.held.drain().forEach((held) => account.handBack(...held)));
   }
 
   item(result: U): void {
-    this.ledger.gave(result);
+    this.account.gave(result);
     this.emit(result);
   }
 
   /** The items of a late result are handed back here, and must not go on as well. */
   protected override get wantsLate(): boolean {
     return false;
-  }
-
-  protected override halt(): void {
-    const { ledger } = this;
-    while (ledger.held.size > 0) ledger.handBack(...ledger.held.shift());
-  }
-
-  protected override release(closing: Closing): Promise<void> {
-    return this.ledger.handovers.close(closing);
   }
 }

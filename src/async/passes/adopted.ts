@@ -1,6 +1,6 @@
+import type { Foreign } from '../live/handler.js';
 import { BasePass } from './base.js';
-import { type Hop, hopHere } from './context.js';
-import type { Foreign } from './leaves.js';
+import { type Resume, resumeHere } from './context.js';
 import { later, type Receiver } from './protocol.js';
 import { unstacked } from './stack.js';
 
@@ -17,7 +17,7 @@ export function isPass<T>(iterator: Foreign): iterator is Foreign & BasePass<T> 
  * context, and branches that are read side by side take turns.
  */
 export class AdoptedPass<T> extends BasePass<T> {
-  private hop: Hop = later;
+  private resume: Resume = later;
 
   constructor(private readonly source: BasePass<T>) {
     super();
@@ -39,18 +39,15 @@ export class AdoptedPass<T> extends BasePass<T> {
     if (!this.done) this.source.pull(this.receiver);
   };
 
-  protected override get keepsItems(): boolean {
-    return false;
-  }
-
   protected step(): void {
-    this.hop = hopHere();
+    this.resume = resumeHere();
     void unstacked(this.ask);
   }
 
   private send(answer: () => void): void {
-    const { hop } = this;
-    this.hop = later;
-    hop(answer);
+    const { resume, work } = this;
+    this.resume = later;
+    work.begin();
+    resume(() => (work.end(), answer()));
   }
 }

@@ -10,7 +10,7 @@ export class AwaitedPass<T> extends SerialPass<T> {
   constructor(private readonly opening: Promise<BasePass<T>>) {
     super();
     // A failure is reported by the first pull, if there is one.
-    this.work = opening.then((source) => this.attach(source), ignore);
+    this.work.track(opening.then((source) => this.attach(source), ignore));
   }
 
   protected begin(): void {

@@ -5,19 +5,19 @@ import { INSPECT } from '../../core/sources/inspect.js';
 import type { End } from '../../core/sources/end.js';
 import type { Awaitable } from '../../core/sources/source-types.js';
 import { Turns } from '../clock/turns.js';
-import { cancelledByUndici, UNANSWERED } from '../live/shapes/undici.js';
 import type { AsyncPass } from '../types.js';
 import { Closing } from './closing.js';
-import type { Home } from './context.js';
+import type { AsyncContext } from './context.js';
 import { Link } from './link.js';
-import { Promised, type Receiver } from './protocol.js';
+import { Promised } from './promised.js';
+import { later, type Receiver } from './protocol.js';
 import { calling } from './stack.js';
 
 const invoke = <R>(callback: () => R): R => callback();
 
 /**
- * An open async sequence. Inside the library a pass is read with `request`, so a chain of passes
- * costs one promise for each item, however long it is; `next()` is a layer on top.
+ * An open async sequence. Inside the library a pass is read with `request`, so a stage makes no
+ * promise for an item; `next()` is a layer on top.
  *
  * A subclass says in `step` how to get one item, and answers with `emit`, `end`, `fail` or `refuse`.
  */
@@ -30,7 +30,7 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
   pull(receiver: Receiver<T>): void {
     const caller = calling.pass as BasePass<unknown> | undefined;
     if (caller === undefined || this.done) return this.request(receiver);
-    if (caller.leadsTo((pass) => pass === this)) return receiver.fail(selfPull());
+    if (caller.leadsTo(this)) return receiver.fail(selfPull());
     const owner = this.asked && this.dependsOnCaller();
     if (owner) receiver.fail(selfRead(owner));
     else this.request(receiver);
@@ -48,8 +48,7 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
   }
 
   async return(): Promise<IteratorResult<T, undefined>> {
-    const { requests } = this;
-    if (requests.current instanceof Promised && cancelledByUndici()) requests.current = UNANSWERED;
+    this.requests.current?.onReturn?.();
     await this.close();
     return { done: true, value: undefined };
   }
@@ -68,7 +67,7 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
     return '[AsyncPass]';
   }
 
-  /** Whether a request is waiting for its answer. */
+  /** True while a request is waiting for its answer. */
   protected get asked(): boolean {
     return this.requests.current !== undefined;
   }
@@ -82,6 +81,7 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
    */
   protected advance(): void {
     const { requests } = this;
+    if (this.parked !== undefined) this.checkParked();
     if (!requests.enter()) return;
     do this.step();
     while (requests.again());
@@ -96,23 +96,30 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
     if (!this.done) this.requests.take().fail(error);
   }
 
-  /** Ends or fails. One who does that from another async context names the `home` to answer in. */
-  protected finish(failure: Failure | undefined, home?: Home): void {
-    if (this.done) return;
+  /** Ends or fails. A caller in another async context names the `context` to answer in. */
+  protected finish(failure: Failure | undefined, context?: AsyncContext): void {
+    if (this.done) return failure && this.failLate(failure.error);
+    const { requests } = this;
     const closing = new Closing(failure);
     const verdict = (receiver: Receiver<never>): void => {
-      closing.heard = !receiver.defers;
+      closing.heard ||= !receiver.defers && closing.failure !== undefined;
       if (closing.failure) receiver.fail(closing.failure.error);
       else receiver.end();
     };
-    const conclude = (): void => this.requests.conclude(verdict);
-    this.stop();
-    void closing.run(this.shut(closing), home ? () => void home.run(conclude) : conclude);
+    const conclude = (): void => requests.conclude(verdict);
+    const answer = context ? (): void => void context.run(conclude) : conclude;
+    const isBlocked = this.stop(closing);
+    const closed = closing.run(this.closeTree(closing));
+    // Only the verdict makes a later stage let go of its items. That stage then awaits this closing.
+    if (closed && !isBlocked) void closed.then(answer);
+    // An end begins in a microtask, after the answers that other sources have in flight.
+    else if (requests.stepping || !this.inputs) later(answer);
+    else answer();
   }
 
-  /** Lets the event loop turn while this pass and its sources are busy. Stop the result in `halt`. */
+  /** Lets the event loop turn while this pass and its sources are busy. */
   protected keepTime(): Turns {
-    const turns = new Turns();
+    const turns = new Turns(this);
     this.impose({ turns });
     return turns;
   }
@@ -134,7 +141,12 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
   /** Hands what a user's code returned to `use`: at once or, for a promise, when it resolves. */
   protected whenReady<V>(value: Awaitable<V>, use: (value: V) => void): void {
     if (!isThenable(value)) return use(value);
-    this.work = Promise.resolve(value).then(use, (error) => this.fail(error));
+    const { work } = this;
+    work.begin();
+    Promise.resolve(value).then(
+      (result) => (work.end(), use(result)),
+      (error) => (work.end(), this.fail(error)),
+    );
   }
 
   /** Apart from `next`, so that the compiler inlines that (benchmark "asyncTee"). */

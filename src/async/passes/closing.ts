@@ -1,90 +1,118 @@
 import { isThenable } from '../../core/arguments/check.js';
 import type { Failure } from '../../core/replay/ending.js';
-import { asReason, suppress } from '../../core/suppressed.js';
+import { markShared, printError, suppress } from '../../core/suppressed.js';
 import { Timer } from '../clock/timer.js';
 import type { Grace } from './terms.js';
+
+/** A promise that does not reject, or nothing if there is nothing to wait for. */
+export type Wait = Promise<unknown> | undefined;
+
+/** Runs `steps` to the end, and waits only where a step gives a promise. */
+export function inTurn(steps: Iterator<Wait, void>): Wait {
+  for (let step; !(step = steps.next()).done;) {
+    if (step.value) return step.value.then(() => inTurn(steps));
+  }
+  return undefined;
+}
 
 const aborts = new WeakSet<object>();
 
 /** The reason with which the function `name` aborts the signals that it has handed out. */
 export function abortReason(name: string, what = 'has ended its pass'): DOMException {
-  const reason = asReason(new DOMException(`${name}() ${what}`, 'AbortError'));
+  const reason = markShared(new DOMException(`${name}() ${what}`, 'AbortError'));
   aborts.add(reason);
   return reason;
 }
 
-/** A source that was cut by one of those signals says so as it is closed. That is no news. */
+/** True for the error with which a source or a call answers one of those aborts. */
 function isEcho(error: unknown): boolean {
   return aborts.has(error as object) || aborts.has((error as Error | undefined)?.cause as object);
 }
 
 /** The closing of a pass and of all that stopped with it: what went wrong, and what is awaited. */
 export class Closing {
+  /** True once a caller will receive this closing's error. */
+  heard = false;
+  /** True if a clean-up may be waiting for a result's signal to abort. */
+  needsSignals = false;
+  /** Resolves once all is closed. */
+  finished: Wait = undefined;
   /** The errors of the clean-up, as against the failure that led to it. */
-  private readonly faults: unknown[] = [];
+  private faults: Set<unknown> | undefined = undefined;
+  /** The closing of a later stage, which has taken over the errors of this one. */
+  private heir: Closing | undefined = undefined;
   /** Ends each wait for foreign code that has no deadline. */
   private waits: Set<() => void> | undefined = undefined;
   private deadlines: Map<Grace, [Timer, Promise<void>]> | undefined = undefined;
-  /** Whether somebody is told how it went. */
-  heard = false;
-  /** Resolves once all is closed. */
-  finished: Promise<void> | undefined = undefined;
 
   /** `failure` is the first error. */
   constructor(public failure?: Failure) {}
 
-  /** Runs it: `close` closes the pass, and does not reject. Then comes `report`. */
-  run(close: Promise<void>, report: () => void): Promise<void> {
-    this.finished = close;
-    return close.then(() => {
-      this.deadlines?.forEach(([timer]) => timer.stop());
-      report();
-    });
+  /** Takes the result of `closeTree`. */
+  run(closed: Wait): Wait {
+    return (this.finished = closed?.then(() => this.deadlines?.forEach(([timer]) => timer.stop())));
   }
 
-  /** An error that has to be heard: it is the failure, unless there is one already. */
-  readonly note = (error: unknown): void => {
-    this.faults.push(error);
-    if (this.failure) suppress(this.failure.error, error);
-    else this.failure = { error };
-  };
+  /** An error that has to be heard: thrown if it is the first, and else listed or printed. */
+  fail(error: unknown): void {
+    if (this.failure && !suppress(this.failure.error, error)) return printError(error);
+    this.failure ??= { error };
+    (this.faults ??= new Set()).add(error);
+  }
 
-  /** `note` for an error from closing a source, which may be only an echo. */
-  readonly noteCleanUp = (error: unknown): void => {
-    if (!isEcho(error)) this.note(error);
-  };
+  /** `fail` for the error of a clean-up, unless the error only reports an abort. */
+  failCleanUp(error: unknown, grace?: Grace): void {
+    const isAbort = grace && (error as Error | undefined)?.name === 'AbortError';
+    if (!isAbort && !isEcho(error)) this.fail(error);
+  }
 
-  /** An error that nobody was waiting for: it fails nothing, and is listed on the failure. */
-  readonly mention = (error: unknown): void => {
+  /** An error that nobody was waiting for. It fails nothing, and is listed on the failure. */
+  suppress(error: unknown): void {
     if (this.failure && !isEcho(error)) suppress(this.failure.error, error);
-  };
+  }
+
+  /** An error that has to be heard, and comes too late to be thrown. */
+  report(error: unknown): void {
+    let last = this.heir ?? this;
+    while (last.heir) last = last.heir;
+    if (!last.heard || !last.failure || !suppress(last.failure.error, error)) printError(error);
+  }
 
   /** Takes in the errors of a source that had stopped by itself. */
   absorb(other: Closing): void {
-    if (other === this) return;
-    const passedOn = this.failure !== undefined && this.failure.error === other.failure?.error;
-    other.faults.forEach(other.heard && !passedOn ? this.mention : this.note);
+    if (other === this || other.heir === this || this.heir === other) return;
+    const isPassedOn = this.failure !== undefined && this.failure.error === other.failure?.error;
+    for (const fault of other.faults ?? []) {
+      if (isPassedOn) (this.faults ??= new Set()).add(fault);
+      else if (other.heard) this.suppress(fault);
+      else this.fail(fault);
+    }
+    if (other.failure) this.suppress(other.failure.error);
+    if (isPassedOn || !other.heard) other.heir = this;
     other.heard = true;
-    if (other.failure) this.mention(other.failure.error);
   }
 
-  /** Waits for foreign code: until `grace` runs out or, without one, until `hurry`. */
-  wait(work: unknown, grace: Grace | undefined): Promise<void> | undefined {
+  /** Waits for foreign code: until `grace` runs out or, without one, until `stopWaiting`. */
+  wait(work: unknown, grace: Grace | undefined): Wait {
     if (!isThenable(work)) return undefined;
-    return new Promise((resolve) => {
-      let onError = this.noteCleanUp;
+    return new Promise<void>((resolve) => {
+      let isWaiting = true;
       const stop = (): void => {
-        onError = this.mention;
+        isWaiting = false;
         this.waits?.delete(stop);
         resolve();
       };
-      Promise.resolve(work).then(stop, (error) => (onError(error), stop()));
+      Promise.resolve(work).then(stop, (error) => {
+        if (isWaiting) this.failCleanUp(error, grace);
+        else this.suppress(error);
+        stop();
+      });
       if (grace) void this.deadline(grace).then(stop);
       else (this.waits ??= new Set()).add(stop);
     });
   }
 
-  hurry(): void {
+  stopWaiting(): void {
     this.waits?.forEach((stop) => stop());
   }
 

@@ -1,27 +1,30 @@
 import type { Closing } from './closing.js';
-import { Home } from './context.js';
+import { AsyncContext } from './context.js';
 import { ignore } from './protocol.js';
+import type { Scope } from './scope.js';
 
-/** The calls of an `onDrop` during one pass, in the async context that opened it. */
+/** The calls of an `onDrop` during one pass, in the async context that opened the pass. */
 export class Handovers {
-  private readonly home = new Home();
-  /** Those that are running or have failed, until closing has waited for them. */
+  private readonly context = new AsyncContext();
+  /** The calls that are running or have failed, until closing has waited for them. */
   private readonly calls = new Set<Promise<unknown>>();
-  /** Set once it has: from then on, a failure can only be listed on an earlier error. */
+  /** Set after that wait. From then on a failure cannot be thrown. */
   private closed: Closing | undefined = undefined;
 
-  /** Makes a call, which may be async. One that fails stops no other. */
-  make(call: () => unknown): void {
-    const made = this.home.run(call);
-    if (this.closed) return void made.catch(this.closed.mention);
-    this.calls.add(made);
-    made.then(() => this.calls.delete(made), ignore);
+  constructor(scope: Pick<Scope<Closing>, 'onClose'>) {
+    scope.onClose(async (closing) => {
+      for (const call of this.calls) await call.catch((error) => closing.fail(error));
+      this.calls.clear();
+      this.closed = closing;
+    });
   }
 
-  /** Waits for the calls, also for those that are made meanwhile. */
-  async close(closing: Closing): Promise<void> {
-    for (const call of this.calls) await call.catch(closing.note);
-    this.calls.clear();
-    this.closed = closing;
+  /** Makes a call, which may be async. A call that fails stops no other. */
+  make(call: () => unknown): void {
+    const { closed } = this;
+    const made = this.context.run(call);
+    if (closed) return void made.catch((error) => closed.report(error));
+    this.calls.add(made);
+    made.then(() => this.calls.delete(made), ignore);
   }
 }

@@ -1,15 +1,9 @@
 import { complaint, isObject, isThenable } from '../../core/arguments/check.js';
-import type { StreamIterator } from '../live/handler.js';
+import type { Foreign, StreamIterator } from '../live/handler.js';
 import { BasePass } from './base.js';
 import type { Closing } from './closing.js';
 import type { Receiver } from './protocol.js';
 import { calling } from './stack.js';
-
-/** An iterator of either kind, as this entry calls it. */
-export interface Foreign {
-  next: () => unknown;
-  return?(): unknown;
-}
 
 const { next: resume } = (async function* () {})() as { next: () => Promise<unknown> };
 
@@ -23,15 +17,14 @@ abstract class ForeignPass<T> extends BasePass<T> {
     protected readonly iterator: Foreign,
   ) {
     super();
+    this.onClose((closing) => this.closeIterator(closing));
   }
-
-  /** Set by a closing that has found a pull out. To keep each pull's promise costs more ("asyncZip"). */
-  private onAnswer: (() => void) | undefined = undefined;
 
   protected abstract onItem(item: T): void;
 
   protected readonly onResult = (result: unknown): void => {
-    this.onAnswer?.();
+    if (this.iteratorIs === 'pulling') this.work.end();
+    this.iteratorIs = 'idle';
     let item: T;
     try {
       if (!isObject(result)) {
@@ -45,27 +38,26 @@ abstract class ForeignPass<T> extends BasePass<T> {
     } catch (error) {
       return this.onError(error);
     }
-    this.iteratorIs = 'idle';
     this.onItem(item);
   };
 
   protected readonly onError = (error: unknown): void => {
-    this.onAnswer?.();
+    if (this.iteratorIs === 'pulling') this.work.end();
     this.iteratorIs = 'over';
     this.fail(error);
   };
 
-  protected override release(closing: Closing): unknown {
+  private closeIterator(closing: Closing): unknown {
     if (this.iteratorIs === 'over') return undefined;
     const { grace } = this.terms;
     const stuck = this.iteratorIs === 'pulling';
-    if (stuck) this.work = new Promise<void>((resolve) => (this.onAnswer = resolve));
     const closed = this.iterator.return?.();
     if (!stuck) return closing.wait(closed, grace);
     // A generator answers only after its pending `next()`, which may be never. An iterator that
     // answers at once may have done nothing: so does a cursor of postgres.js until its batch is in.
-    const finished = isThenable(closed) ? closed : this.work?.then(() => this.returnAgain());
-    return grace ? closing.wait(finished, grace) : void finished?.then(undefined, closing.mention);
+    const finished = isThenable(closed) ? closed : this.work.idle().then(() => this.returnAgain());
+    if (grace) return closing.wait(finished, grace);
+    return void finished.then(undefined, (error) => closing.suppress(error));
   }
 
   private returnAgain(): unknown {
@@ -78,8 +70,8 @@ export class IteratorPass<T> extends ForeignPass<T> {
   /** Read once, as `for await` does. */
   private readonly pullNext = this.iterator.next;
 
-  // This and `onItem` repeat the base class, for call sites that see one kind of pass. It never
-  // answers at once, and so needs no loop (benchmark "asyncZip").
+  // `request` and `onItem` repeat the base class, for call sites that see one kind of pass. This pass
+  // never answers at once, and so needs no loop (benchmark "asyncZip").
   override request(receiver: Receiver<T>): void {
     if (this.requests.admit(receiver)) this.step();
   }
@@ -89,14 +81,14 @@ export class IteratorPass<T> extends ForeignPass<T> {
     const outer = calling.pass;
     let result;
     this.iteratorIs = 'pulling';
+    this.work.begin();
     calling.pass = this;
     try {
       // An async generator gets a direct call, and its promise no wrapping.
       result =
         pullNext === resume ? resume.call(iterator) : Promise.resolve(pullNext.call(iterator));
     } catch (error) {
-      calling.pass = outer;
-      return this.onError(error);
+      result = Promise.reject(error);
     }
     calling.pass = outer;
     result.then(this.onResult, this.onError);
@@ -113,9 +105,12 @@ export class IteratorPass<T> extends ForeignPass<T> {
 export class StreamPass<T> extends IteratorPass<T> {
   declare protected readonly iterator: StreamIterator;
 
-  protected override retire(early: boolean): void {
-    if (!early) this.iterator.retire?.();
+  protected override onUnused(): void {
+    this.iterator.onUnused?.();
   }
+
+  /** Closing destroys the stream, and so fails the pull that is out. */
+  protected override failLate(): void {}
 }
 
 const pullSync = (iterator: Foreign): unknown => iterator.next();

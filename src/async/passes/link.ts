@@ -1,54 +1,73 @@
+import { isThenable } from '../../core/arguments/check.js';
 import type { Failure } from '../../core/replay/ending.js';
+import { Closing, inTurn, type Wait } from './closing.js';
 import { AsyncIteratorBase } from './protocol.js';
-import { Closing } from './closing.js';
 import { ENDED, Requests } from './requests.js';
+import type { Scope } from './scope.js';
+import { type SharedSignals, SignalGroup } from './signal-group.js';
 import { combine, type Grace, NO_TERMS, type Terms } from './terms.js';
+import { Work } from './work.js';
 
 /** The most passes that are closed one inside the other, before the stack is let go. */
 const DEPTH = 256;
 
 /**
- * A pass as a link in a pipeline: who reads it, what it reads, and how they end together.
+ * A pass as a link in a pipeline: who reads the pass, what the pass reads, and how they end together.
  *
- * That takes two steps. `stop` tells the pass and all behind it at once, and awaits nothing. `shut`
- * then closes them, the last source first. A subclass joins in through the hooks.
+ * Ending takes two steps. `stop` tells the pass and its sources at once, and awaits nothing.
+ * `closeTree` then closes them, the last source first. A subclass joins in as a `Scope`.
  */
-export abstract class Link<T> extends AsyncIteratorBase {
+export abstract class Link<T> extends AsyncIteratorBase implements Scope<Closing> {
   protected readonly requests = new Requests<T>(() => this.advance());
-  /** The pass that reads this one. */
+  protected readonly work = new Work();
   private reader: Link<unknown> | undefined = undefined;
-  /** What it is waiting for. Under a `grace`, closing waits for that too. */
-  protected work: PromiseLike<unknown> | undefined = undefined;
-  private inputs: Set<Link<unknown>> | undefined = undefined;
-  /** That of a source which it has let go of. */
+  protected inputs: Set<Link<unknown>> | undefined = undefined;
+  /** True for a source of `merge` or an inner source of `flatMap`. */
+  private isConcurrent = false;
+  /** The grace of a dismissed source, which closing still honours. */
   private pastGrace: Grace | undefined = undefined;
-  private closing: Closing | undefined = undefined;
-  private closed: Promise<void> | undefined = undefined;
 
+  /** The signals of the results that this pass gives. They go downstream when the pass stops. */
+  protected signals: SignalGroup | undefined = undefined;
+  /** Signals from upstream, which wait here while this pass holds an item. */
+  protected parked: SignalGroup | undefined = undefined;
+  /** Where signals go in place of a reader, if this pass is the source of a `Feed`. */
+  private shared: SharedSignals | undefined = undefined;
+
+  private stopTasks: ((closing: Closing) => void)[] | undefined = undefined;
+  private closeTasks: ((closing: Closing) => unknown)[] | undefined = undefined;
+  private hasWoundDown = false;
+  private closing: Closing | undefined = undefined;
+  /** Pending while this pass and its sources are being closed. */
+  private closed: Wait = undefined;
+
+  abstract fail(error: unknown): void;
   /** Works on the current request. */
   protected abstract advance(): void;
 
-  /** The pass and its sources have stopped: stop timers, abort calls, hand back what is held. */
-  protected halt?(): void;
-  /** Its sources are closed: close what is its own, and wait for what `halt` began. It may throw. */
-  protected release?(closing: Closing): unknown;
-  /** Nobody is using what it gave: its readers have stopped or, if `early`, only wait for the end. */
-  protected retire?(early: boolean): void;
-  /** A later stage has dropped `result`, which this pass may have given with a signal. */
-  protected revoke?(result: unknown): void;
-
-  /** For a reader of a shared source: leaves the others, and if it was the last, gives the source. */
+  /** For a reader of a shared source: leaves the others. The last reader is given the source. */
   protected leave?(): Link<unknown> | undefined;
-
-  /** For a reader of a shared source: its owner's name, if it waits while the source's code runs. */
+  /** For a reader of a shared source: the owner's name, if the source's own code is running. */
   protected waitsForCaller?(): string | undefined;
+  /** The pipeline that read this pass has ended, or has dismissed this pass. */
+  protected onUnused?(): void;
 
-  /** Whether it has stopped: it has ended, failed or been closed, or its reader has. */
+  /** True once the pass has ended, failed or been closed, or its reader has. */
   get done(): boolean {
     return this.requests.state !== 'open';
   }
 
-  /** The error that it is going to answer with, once it has closed. */
+  /** How many items the pass has taken from its sources and still has. */
+  get held(): number {
+    return this.work.count;
+  }
+
+  /** True while the pass, or a source behind it, is being closed. */
+  get isClosing(): boolean {
+    return this.closed !== undefined;
+  }
+
+  /** The error that the pass is going to answer with, once closed. */
   get failing(): Failure | undefined {
     return this.requests.state === 'ending' ? this.closing?.failure : undefined;
   }
@@ -57,11 +76,19 @@ export abstract class Link<T> extends AsyncIteratorBase {
     return this.requests.terms;
   }
 
-  /** Whether `test` accepts this pass, or any that reads it, however far on. */
-  leadsTo(test: (pass: Link<unknown>) => boolean): boolean {
-    if (test(this)) return true;
-    for (let pass = this.reader; pass; pass = pass.reader) if (test(pass)) return true;
-    return false;
+  onStop(task: (closing: Closing) => void): void {
+    (this.stopTasks ??= []).push(task);
+  }
+
+  onClose(task: (closing: Closing) => unknown): void {
+    (this.closeTasks ??= []).push(task);
+  }
+
+  /** True if `pass` is this pass, or reads this pass through any number of stages. */
+  leadsTo(pass: Link<unknown>): boolean {
+    let { reader } = this;
+    while (reader && reader !== pass) reader = reader.reader;
+    return pass === this || reader === pass;
   }
 
   /** Adds to the terms of this pass, and of all behind it. */
@@ -74,62 +101,65 @@ export abstract class Link<T> extends AsyncIteratorBase {
     }
   }
 
+  /** Makes this pass the source of a `Feed`, whose readers are the users of its signals. */
+  shareSignals(shared: SharedSignals): void {
+    this.shared = shared;
+    shared.inSource = () =>
+      this.tree().flatMap(({ signals, parked }) => [signals ?? [], parked ?? []].flat());
+    if (this.done) shared.seal();
+  }
+
   /** Stops the pass, answers its requests as done, and closes it. Each error is thrown only once. */
   close(): Promise<void> {
     const closing = new Closing();
     closing.heard = true;
-    if (!this.done) {
-      this.stop();
-      this.requests.settle(ENDED);
-    } else if (!this.requests.current) {
-      this.requests.settle(ENDED);
-    }
-    return closing.run(this.shut(closing), () => {
+    const wasOpen = !this.done;
+    if (wasOpen) this.stop(closing);
+    if (wasOpen || !this.requests.current) this.requests.settle(ENDED);
+    return Promise.resolve(closing.run(this.closeTree(closing))).then(() => {
       if (closing.failure) throw closing.failure.error;
     });
   }
 
-  /** Whether it wants the item that is on its way when it stops. By default it would hand it on. */
+  /** True if the pass wants the item that is on its way when the pass stops. */
   protected get wantsLate(): boolean {
     return this.terms.late;
   }
 
-  /** Whether its sources are closed side by side, so that a slow one holds up no other. */
-  protected get closesTogether(): boolean {
-    return false;
-  }
-
-  /** Whether it may still be using an item of a source that it has asked for the next. */
-  protected get keepsItems(): boolean {
-    return true;
-  }
-
-  /** Makes `source` one that stops and is closed with this pass. One that comes too late is closed now. */
-  protected reads<P extends Link<unknown>>(source: P): P {
+  /** Makes `source` stop and close with this pass. A source that comes too late is closed now. */
+  protected reads<P extends Link<unknown>>(source: P, isConcurrent = false): P {
+    source.isConcurrent = isConcurrent;
     if (!this.done) this.link(source);
-    else this.work = source.close().catch((error) => this.closing?.mention(error));
+    else this.work.track(source.close().catch((error) => this.failLate(error)));
     return source;
   }
 
-  /** Lets go of a source that it has finished with. */
+  /** Lets go of a source. A source that is still closing stays linked, so that its errors are heard. */
   protected dismiss(source: Link<unknown>): void {
-    this.inputs?.delete(source);
     source.reader = undefined;
     this.pastGrace = source.terms.grace ?? this.pastGrace;
-    if (source.done) source.retireAll();
+    if (source.done) source.markUnused();
+    const unlink = (): void => {
+      const { closing } = source;
+      if (!closing?.failure || closing.heard) this.inputs?.delete(source);
+      else if (!this.done) this.fail(closing.failure.error);
+    };
+    if (source.closed) void source.closed.then(unlink);
+    else this.inputs?.delete(source);
   }
 
-  /**
-   * For a pass that has stopped, and has to wait for its calls on `items`. One may hang on a signal
-   * from further back, as the reading of a body does, and `retire` would come only after that wait.
-   */
-  protected forsake(items: unknown[]): void {
-    const inUse = this.leadsTo(
-      ({ reader, requests }) => reader?.done === false && (reader.keepsItems || !requests.current),
-    );
-    if (!inUse) return this.retireAll(true);
-    const results = [...items, ...items.flat()];
-    for (const pass of this.tree()) if (pass.revoke) for (const each of results) pass.revoke(each);
+  /** Takes the failure of a pull or a callback that was under way when the pass stopped. */
+  protected failLate(error: unknown): void {
+    if (this.closing && !this.closed) this.closing.suppress(error);
+    else (this.work.errors ??= []).push(error);
+  }
+
+  /** Sends the parked signals on, if this pass has let go of its items. */
+  protected checkParked(): void {
+    const { parked } = this;
+    if (!parked || this.done || this.held > 0 || this.isInUseOutside) return;
+    this.parked = undefined;
+    this.sendOn(parked);
   }
 
   /** `waitsForCaller` of this pass, or of any behind it. */
@@ -139,55 +169,110 @@ export abstract class Link<T> extends AsyncIteratorBase {
       .find(Boolean);
   }
 
-  /** Stops waiting for foreign clean-up, here and behind this pass. */
-  protected hurry(): void {
-    for (const pass of this.tree()) pass.closing?.hurry();
+  /** Ends the waits for foreign clean-up that have begun, here and behind this pass. */
+  protected stopWaitingForCleanUp(): void {
+    for (const pass of this.tree()) pass.closing?.stopWaiting();
   }
 
-  /** The first step. No user code runs before all have stopped. It leaves this pass `ending`. */
-  protected stop(): void {
+  /**
+   * The first step, which leaves this pass `ending`. No user code runs before all have stopped.
+   * Returns true if closing may hang on a signal that a later stage still needs.
+   */
+  protected stop(closing: Closing): boolean {
     const stopped: Link<unknown>[] = [this];
     const cut: Link<unknown>[] = [];
     this.requests.state = 'ending';
     for (const pass of stopped) {
       const inherited = pass.leave?.();
       if (inherited) pass.link(inherited);
-      for (const input of pass.inputs ?? []) {
+      if (!pass.inputs) continue;
+      for (const input of pass.inputs) {
         cut.push(input);
         if (input.done) continue;
         input.requests.state = 'ending';
         stopped.push(input);
       }
     }
-    for (const pass of stopped.reverse()) pass.halt?.();
+    let signals;
+    for (const pass of stopped.reverse()) signals = pass.windDown(closing);
     for (const input of cut) input.requests.settle(ENDED);
-    if (!this.reader) this.retireAll();
+    if (!this.reader) this.markUnused();
+    return closing.needsSignals && !!(this.reader ?? this.shared) && signals?.isEmpty === false;
   }
 
-  /** The second step. It does not reject: errors go to `closing`. */
-  protected shut(closing: Closing, depth = 0): Promise<void> {
+  /** The second step. Errors go to `closing`, and there is a promise only if something is awaited. */
+  protected closeTree(closing: Closing, depth = 0): Wait {
     const earlier = this.closing;
-    if (earlier) return Promise.resolve(this.closed).then(() => closing.absorb(earlier));
+    if (earlier && !this.closed) return void closing.absorb(earlier);
+    if (earlier) return this.closed!.then(() => closing.absorb(earlier));
     this.closing = closing;
-    return (this.closed = this.shutNow(closing, depth));
+    return (this.closed = inTurn(this.closeSteps(closing, depth)));
   }
 
-  private async shutNow(closing: Closing, depth: number): Promise<void> {
-    if (depth > DEPTH) depth = await Promise.resolve(0);
+  private *closeSteps(closing: Closing, depth: number): Generator<Wait, void> {
+    const { requests, work } = this;
+    if (depth > DEPTH) yield ((depth = 0), Promise.resolve());
     const inputs = [...(this.inputs ?? [])].reverse();
-    if (this.closesTogether) await Promise.all(inputs.map((pass) => pass.shut(closing, depth + 1)));
-    else for (const pass of inputs) await pass.shut(closing, depth + 1);
+    const concurrent = inputs.filter((pass) => pass.isConcurrent);
+    const waits = concurrent.flatMap((pass) => pass.closeTree(closing, depth + 1) ?? []);
+    if (waits.length > 0) yield Promise.all(waits);
+    for (const pass of inputs) if (!pass.isConcurrent) yield pass.closeTree(closing, depth + 1);
     // An item for which a source was given time may still be passing through here.
-    if (this.pastGrace) this.requests.terms = combine(this.terms, { grace: this.pastGrace });
-    for (const { terms } of inputs)
-      this.requests.terms = combine(this.terms, { grace: terms.grace });
-    try {
-      if (this.release) await this.release(closing);
-    } catch (error) {
-      closing.noteCleanUp(error);
-    }
+    if (this.pastGrace) requests.terms = combine(this.terms, { grace: this.pastGrace });
+    for (const { terms } of inputs) requests.terms = combine(this.terms, { grace: terms.grace });
     const { grace } = this.terms;
-    for (let work; grace && work !== this.work;) await closing.wait((work = this.work), grace);
+    const onError = (error: unknown): void => closing.failCleanUp(error, grace);
+    for (const task of this.closeTasks ?? []) {
+      try {
+        const result = task(closing);
+        if (isThenable(result)) yield Promise.resolve(result).catch(onError);
+      } catch (error) {
+        onError(error);
+      }
+    }
+    if (grace && work.count > 0) yield closing.wait(work.idle(), grace);
+    for (const error of work.errors ?? []) {
+      if (grace) onError(error);
+      else closing.suppress(error);
+    }
+    this.closed = undefined;
+  }
+
+  /** Runs the tasks of a pass that has stopped, and sends on the signals that the pass had. */
+  private windDown(closing: Closing): SignalGroup | undefined {
+    if (this.parked && (this.closeTasks || this.held > 0)) closing.needsSignals = true;
+    if (this.stopTasks) for (const task of this.stopTasks) task(closing);
+    if (this.signals) this.parked?.add(this.signals);
+    const signals = this.parked ?? this.signals;
+    this.hasWoundDown = true;
+    this.parked = undefined;
+    if (signals) this.sendOn(signals);
+    this.shared?.seal();
+    return signals;
+  }
+
+  /** Parks `signals` at the first later pass that holds an item, or else releases them. */
+  private sendOn(signals: SignalGroup): void {
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    let pass: Link<unknown> = this;
+    for (let reader; !pass.shared && (reader = pass.reader); pass = reader) {
+      // A concurrent source is pulled only once its last item has been given.
+      const mayHold = !pass.isConcurrent || !pass.requests.current;
+      const waits = reader.done ? !reader.hasWoundDown : mayHold && reader.held > 0;
+      if (waits) return reader.park(signals);
+    }
+    if (pass.shared) pass.shared.add(signals, true);
+    else if (pass.isInUseOutside) pass.park(signals);
+    else signals.release();
+  }
+
+  private park(signals: SignalGroup): void {
+    (this.parked ??= new SignalGroup()).add(signals, !this.done);
+  }
+
+  /** The user's loop holds an item until the loop asks for the next one. */
+  private get isInUseOutside(): boolean {
+    return !this.reader && !this.shared && !this.done && !this.requests.current;
   }
 
   private link(source: Link<unknown>): void {
@@ -200,13 +285,13 @@ export abstract class Link<T> extends AsyncIteratorBase {
     return { ...this.terms, late: this.wantsLate };
   }
 
-  private retireAll(early = false): void {
-    for (const pass of this.tree()) pass.retire?.(early);
+  private markUnused(): void {
+    for (const pass of this.tree()) pass.onUnused?.();
   }
 
   private tree(): Link<unknown>[] {
     const passes: Link<unknown>[] = [this];
-    for (const pass of passes) for (const input of pass.inputs ?? []) passes.push(input);
+    for (const { inputs } of passes) if (inputs) for (const input of inputs) passes.push(input);
     return passes;
   }
 }

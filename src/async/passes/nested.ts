@@ -15,7 +15,8 @@ export function startNested<T>(
   if (opening.depth % SPAN > 0) return start(opening);
   if (!isDeep()) return new RelayPass(unstacked(() => start(opening)) as BasePass<T>);
   const hold = new Hold('from', sources, outer.hold);
-  return new RelayPass(new AwaitedPass(Promise.resolve().then(() => hold.handOver(start))));
+  const started = Promise.resolve().then(() => hold.handOver(() => start({ depth: 0, hold })));
+  return new RelayPass(new AwaitedPass(started));
 }
 
 class RelayPass<T> extends Stage<T, T> {
@@ -24,7 +25,16 @@ class RelayPass<T> extends Stage<T, T> {
   };
 
   item(item: T): void {
-    void unstacked(() => this.emit(item));
+    this.work.begin();
+    void unstacked(() => (this.work.end(), this.emit(item)));
+  }
+
+  override end(): void {
+    void unstacked(() => super.end());
+  }
+
+  override fail(error: unknown): void {
+    void unstacked(() => super.fail(error));
   }
 
   protected override step(): void {

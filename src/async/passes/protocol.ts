@@ -1,39 +1,19 @@
 import { ASYNC_DISPOSE } from '../../core/sources/dispose-symbols.js';
 import { unread } from '../../core/sources/inspect.js';
 import { asyncIteratorPrototype } from '../../core/sources/prototypes.js';
-import { needsTrace, rejectTraced } from './trace.js';
 
 /**
  * Takes the answer to one request, now or later: one call of one of these. None throws. A reader
  * that wants late items may get the `item` that was on its way after `end` or `fail` too.
  */
 export interface Receiver<T> {
-  /** Whether it keeps a failure for later, so that nobody may ever hear of it. */
+  /** True if the receiver keeps a failure for later, so that nobody may ever hear of the failure. */
   readonly defers?: boolean;
   item(item: T): void;
   end(): void;
   fail(error: unknown): void;
-}
-
-/** Answers a call to `next()`. With keys in this order, V8 skips looking for `then` (benchmark "asyncZip"). */
-export class Promised<T> implements Receiver<T> {
-  constructor(
-    private readonly resolve: (result: IteratorResult<T, undefined> | Promise<never>) => void,
-    private readonly reject: (error: unknown) => void,
-  ) {}
-
-  item(value: T): void {
-    this.resolve({ value, done: false });
-  }
-
-  end(): void {
-    this.resolve({ value: undefined, done: true });
-  }
-
-  fail(error: unknown): void {
-    if (needsTrace(error)) this.resolve(rejectTraced(error));
-    else this.reject(error);
-  }
+  /** The iterator's `return()` has been called while this request waits. */
+  onReturn?(): void;
 }
 
 export function ignore(): void {}

@@ -1,7 +1,10 @@
 import type { Failure } from '../../core/replay/ending.js';
 import { BasePass } from './base.js';
-import type { Receiver } from './protocol.js';
+import { later, type Receiver } from './protocol.js';
 import { shield } from './shield.js';
+
+/** How many items a stage reads ahead in one go. */
+const BURST = 256;
 
 /**
  * A pass that goes on working between requests. An event only changes its fields and calls
@@ -14,7 +17,9 @@ export abstract class PumpedPass<T> extends BasePass<T> {
 
   protected step(): void {
     const { requests } = this;
-    while (requests.state === 'open' && this.move());
+    while (requests.state === 'open' && this.move()) {
+      if (this.parked !== undefined) this.checkParked();
+    }
     requests.caughtUp();
   }
 
@@ -23,8 +28,9 @@ export abstract class PumpedPass<T> extends BasePass<T> {
     source: BasePass<S>,
     onItem: (item: S) => void,
     onOver = (): void => this.advance(),
+    isConcurrent = false,
   ): Inlet<S> {
-    return new Inlet(this.reads(source), onItem, onOver);
+    return new Inlet(this.reads(source, isConcurrent), onItem, onOver);
   }
 }
 
@@ -49,9 +55,11 @@ export class Inlet<T> implements Receiver<T> {
     return this.state === 'over';
   }
 
-  pull(): void {
+  /** Far `ahead`, each pull waits a microtask, in which the loop can take an item. */
+  pull(ahead = 0): void {
     this.state = 'pulling';
-    this.source.request(this);
+    if (ahead < BURST) this.source.request(this);
+    else this.pullLater();
   }
 
   item(item: T): void {
@@ -68,5 +76,9 @@ export class Inlet<T> implements Receiver<T> {
   fail(error: unknown): void {
     this.failure = { error };
     this.end();
+  }
+
+  private pullLater(): void {
+    later(() => this.source.request(this));
   }
 }

@@ -1,6 +1,7 @@
 import { Queue } from '../../core/replay/queue.js';
-import { type Hop, hopHere } from './context.js';
-import { Promised, type Receiver } from './protocol.js';
+import { type Resume, resumeHere } from './context.js';
+import { Promised } from './promised.js';
+import type { Receiver } from './protocol.js';
 import { NO_TERMS } from './terms.js';
 
 /**
@@ -27,8 +28,9 @@ export class Requests<T> {
   terms = NO_TERMS;
   current: Receiver<T> | undefined = undefined;
   /** In call order, each with the way back into its async context. It is never empty. */
-  private queue: Queue<[Receiver<T>, Hop]> | undefined = undefined;
-  private stepping = false;
+  private queue: Queue<[Receiver<T>, Resume]> | undefined = undefined;
+  /** True while the pass is inside its own `step`. */
+  stepping = false;
   private wanted = false;
   /** While `ending`: the verdict, if nobody has asked for it, and an item that has to follow it. */
   private verdict: Verdict | undefined = undefined;
@@ -103,7 +105,7 @@ export class Requests<T> {
 
   private putOff(receiver: Receiver<T>): void {
     if (this.state === 'draining' || this.state === 'stopped') return receiver.end();
-    (this.queue ??= new Queue()).push([receiver, hopHere()]);
+    (this.queue ??= new Queue()).push([receiver, resumeHere()]);
     if (this.verdict) this.settle(this.verdict);
   }
 
@@ -116,7 +118,7 @@ export class Requests<T> {
   }
 
   /** In a microtask: the stack stays flat, and other readers of a shared source get their turn. */
-  private serveNext(queue: Queue<[Receiver<T>, Hop]>): void {
+  private serveNext(queue: Queue<[Receiver<T>, Resume]>): void {
     queue.at(0)[1](() => {
       if (this.state !== 'open') return;
       [this.current] = queue.shift();

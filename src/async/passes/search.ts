@@ -28,6 +28,7 @@ export class SearchPass<T> extends Stage<T, T> {
     let result;
     let waits;
     calling.pass = this;
+    this.work.begin();
     try {
       for (;;) {
         result = fn(item, this.index++);
@@ -38,9 +39,11 @@ export class SearchPass<T> extends Stage<T, T> {
       }
     } catch (error) {
       calling.pass = outer;
+      this.work.end();
       return this.fail(error);
     }
     calling.pass = outer;
+    this.work.end();
     if (waits) this.judgeLater(result, item);
     else this.judge(result, item);
   }

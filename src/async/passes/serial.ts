@@ -24,10 +24,6 @@ export abstract class SerialPass<T> extends BasePass<T> {
   /** Takes an item that was on its way from a source that has been given up. */
   protected onStale?(item: T): void;
 
-  protected override get keepsItems(): boolean {
-    return false;
-  }
-
   protected step(): void {
     if (this.source) this.source[0].request(this.source[1]);
     else this.begin();
@@ -50,7 +46,7 @@ export abstract class SerialPass<T> extends BasePass<T> {
     const receiver: Receiver<T> = {
       item: (item) => (this.source?.[0] === pass ? this.onItem(item) : this.onStale?.(item)),
       end: () => this.done || this.onEnd(),
-      fail: (error) => this.done || this.onFail(error),
+      fail: (error) => (this.done ? this.failLate(error) : this.onFail(error)),
     };
     this.source = [this.reads(pass), receiver];
   }

@@ -19,10 +19,6 @@ export abstract class Stage<T, U> extends BasePass<U> implements Receiver<T> {
     return pass.failing;
   }
 
-  protected override get keepsItems(): boolean {
-    return false;
-  }
-
   protected step(): void {
     this.source.request(this);
   }
@@ -33,9 +29,4 @@ export class Conduit<T> extends Stage<T, T> {
   item(item: T): void {
     this.emit(item);
   }
-}
-
-/** Whether some stage further on may ask for an item of `pass` while it is still using the last. */
-export function isReadAhead(pass: BasePass<unknown>): boolean {
-  return pass.leadsTo((reader) => reader !== pass && !(reader instanceof Stage));
 }

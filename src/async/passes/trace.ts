@@ -1,8 +1,14 @@
-import { isAlterable, isOurs } from '../../core/suppressed.js';
+import { isAlterable } from '../../core/suppressed.js';
 
 // An error that is made among the passes has only their frames in its stack. These add the user's.
 
 const traced = new WeakSet<object>();
+
+/** Each message of the library starts with the name of a function. */
+function isOurs(error: unknown): boolean {
+  const message = (error as { message?: unknown } | undefined)?.message;
+  return typeof message === 'string' && /^\w+\(\) /.test(message);
+}
 
 /** An error that is replayed to many readers gets the line of the first. */
 export function needsTrace(error: unknown): error is Error {

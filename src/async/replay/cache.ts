@@ -52,7 +52,7 @@ export class CacheSeq<T> extends AsyncSeq<T> implements AsyncCache<T> {
   private readonly feed: Feed<T>;
 
   constructor(name: string, source: AsyncSource<T>, limit: number) {
-    super([], () => new CachePass(this.feed, this.items, limit));
+    super([], () => new CachePass(this.feed, this.items, limit).join());
     this.feed = new Feed(name, source, (item) => this.items.push(item));
   }
 

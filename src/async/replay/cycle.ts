@@ -26,11 +26,18 @@ class CyclePass<T> extends SerialPass<T> {
   private readonly again: AsyncSource<T>;
   private lapIsEmpty = true;
 
-  constructor(source: AsyncSource<T>, firstLap: BasePass<T>) {
+  constructor(
+    private readonly original: AsyncSource<T>,
+    firstLap: BasePass<T>,
+  ) {
     super();
-    this.kept = isKnownReiterable(source) ? undefined : [];
-    this.again = this.kept ?? source;
+    this.kept = isKnownReiterable(original) ? undefined : [];
+    this.again = this.kept ?? original;
     this.attach(firstLap);
+  }
+
+  override get held(): number {
+    return this.again === this.original ? 0 : (this.again as T[]).length;
   }
 
   protected begin(): void {

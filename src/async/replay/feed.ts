@@ -8,6 +8,7 @@ import type { BasePass } from '../passes/base.js';
 import { open } from '../passes/open.js';
 import { ignore, type Receiver } from '../passes/protocol.js';
 import { shield, shieldAll } from '../passes/shield.js';
+import { SharedSignals } from '../passes/signal-group.js';
 import { unstacked } from '../passes/stack.js';
 import { combine, NO_TERMS, type Terms } from '../passes/terms.js';
 
@@ -30,12 +31,19 @@ export class Feed<T> implements Receiver<T> {
   private readonly hold: Hold;
   private waiters: (() => void)[] = NOBODY;
   private closed: Promise<void> | undefined = undefined;
+  private readonly signals: SharedSignals;
+  private readers = 0;
+  /** The waiters that have withdrawn from the pull that is under way. */
+  private withdrawn: Set<() => void> | undefined = undefined;
 
+  /** If `exclusive`, each item goes to one reader only. */
   constructor(
     readonly name: string,
     private source: AsyncSource<T> | undefined,
     private store: (item: T) => unknown,
+    exclusive = false,
   ) {
+    this.signals = new SharedSignals(exclusive);
     this.ending = new Ending(name);
     this.hold = new Hold(name, [source]);
     shieldAll(source);
@@ -62,6 +70,7 @@ export class Feed<T> implements Receiver<T> {
   private readonly wake = (): void => {
     const { waiters } = this;
     this.waiters = NOBODY;
+    this.withdrawn = undefined;
     this.pulling = this.calling = false;
     for (const wake of waiters) wake();
   };
@@ -83,10 +92,27 @@ export class Feed<T> implements Receiver<T> {
     void unstacked(this.pull);
   }
 
-  /** Withdraws a request. */
+  /** Withdraws a request, whose `wake` may still be called. The list is swept once half has gone. */
   forget(wake: () => void): void {
-    const index = this.waiters.indexOf(wake);
-    if (index >= 0) this.waiters.splice(index, 1);
+    if (!this.pulling) return;
+    const withdrawn = (this.withdrawn ??= new Set()).add(wake);
+    if (2 * withdrawn.size <= this.waiters.length) return;
+    this.waiters = this.waiters.filter((each) => !withdrawn.has(each));
+    this.withdrawn = undefined;
+  }
+
+  /** Counts a reader in, and gives the signals that the reader has to release. */
+  join(): SharedSignals | undefined {
+    this.readers++;
+    return this.signals.share();
+  }
+
+  /** Counts a reader out. The last one is given a source that has ended and is still closing. */
+  leave(): BasePass<T> | undefined {
+    const { ending, pass } = this;
+    if (--this.readers > 0 || !ending.reached || ending.closed) return undefined;
+    this.pass = undefined;
+    return pass;
   }
 
   item(item: T): void {
@@ -98,7 +124,9 @@ export class Feed<T> implements Receiver<T> {
   end(): void {
     this.ending.end();
     this.terms.turns?.stop();
-    this.pass = this.source = undefined;
+    if (!this.pass?.isClosing) this.pass = undefined;
+    this.source = undefined;
+    this.signals.seal();
     this.wake();
   }
 
@@ -123,6 +151,7 @@ export class Feed<T> implements Receiver<T> {
     if (this.closed) return this.closed.catch(ignore);
     const { pass, source } = this;
     if (!this.ending.closed) this.surrender(ignore);
+    this.signals.evictReaders();
     this.closed = Promise.resolve(unstacked(() => (pass ? pass.close() : this.discard(source))));
     this.end();
     return this.closed;
@@ -130,7 +159,9 @@ export class Feed<T> implements Receiver<T> {
 
   private open(source = this.source!): BasePass<T> {
     this.source = undefined;
-    return this.hold.handOver((opening) => open(this.name, source, opening));
+    const pass = this.hold.handOver((hold) => open(this.name, source, { depth: 0, hold }));
+    pass.shareSignals(this.signals);
+    return pass;
   }
 
   /** A source may hold a resource before it is read, and nobody else is going to close it. */

@@ -10,8 +10,7 @@ import type { AsyncSource } from '../../core/sources/source-types.js';
 import { through } from '../build.js';
 import { checkTime } from '../clock/checks.js';
 import type { BasePass } from '../passes/base.js';
-import type { Closing } from '../passes/closing.js';
-import { Home } from '../passes/context.js';
+import { AsyncContext } from '../passes/context.js';
 import { openOutermost } from '../passes/open.js';
 import { Conduit } from '../passes/stage.js';
 import type { AsyncSeq } from '../seq.js';
@@ -61,17 +60,10 @@ export function from<T>(
 }
 
 class CleanUpPass<T> extends Conduit<T> {
-  private readonly home = new Home();
-
-  constructor(
-    items: BasePass<T>,
-    private readonly cleanUp: () => unknown,
-  ) {
+  constructor(items: BasePass<T>, cleanUp: () => unknown) {
     super(items);
-  }
-
-  protected override release(closing: Closing): unknown {
-    return closing.wait(this.home.run(this.cleanUp), this.terms.grace);
+    const context = new AsyncContext();
+    this.onClose((closing) => closing.wait(context.run(cleanUp), this.terms.grace));
   }
 }
 

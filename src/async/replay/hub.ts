@@ -10,66 +10,83 @@ import type { AsyncBranch } from '../types.js';
 import { Feed } from './feed.js';
 import { ReplayPass } from './replay-pass.js';
 
-/** What the branches of one `tee`, or of one run of a `multicast`, have in common. */
+interface HubEvents<T> {
+  /** The last branch has stopped. */
+  readonly onDeserted?: () => void;
+  /** Takes each item, once the backlog has it. With this, a late item is not the last branch's. */
+  readonly onItem?: (item: T) => void;
+  /** Says, as the last branch stops, whether `onItem` wants a late item. */
+  readonly wantsLate?: () => boolean;
+}
+
+/** What the branches of one `tee`, `broadcast` or run of a `multicast` have in common. */
 export class Hub<T> {
   readonly backlog = new Backlog<T>();
   readonly feed: Feed<T>;
   readonly ending: Ending;
+  /** How many branches have not stopped. */
+  openBranches = 0;
   /** How to wake each branch that is waiting at the limit. */
-  readonly held = new Set<() => void>();
+  readonly blockedReaders = new Set<() => void>();
 
   constructor(
     name: string,
     source: AsyncSource<T>,
     readonly pace: Pace,
-    private readonly onDeserted?: () => void,
+    private readonly events: HubEvents<T> = {},
   ) {
-    this.feed = new Feed(name, source, (item) => this.backlog.add(item));
+    this.feed = new Feed(name, source, this.store);
     this.ending = this.feed.ending;
   }
 
-  /** Whether one more pull would pass the limit. An item that all are waiting for is not kept. */
+  private readonly store = (item: T): void => {
+    if (this.backlog.cursors > 0) this.backlog.add(item);
+    this.events.onItem?.(item);
+  };
+
+  /** True if one more pull would pass the limit. An item that all are waiting for is not kept. */
   get full(): boolean {
-    const { backlog } = this;
-    return (
-      backlog.size >= this.pace.limit && backlog.cursors > this.held.size + 1 && !this.feed.pulling
-    );
+    const { backlog, blockedReaders, feed, pace } = this;
+    return backlog.size >= pace.limit && backlog.cursors > blockedReaders.size + 1 && !feed.pulling;
   }
 
   branch(from?: Cursor<T>): HubBranch<T> {
-    return new HubBranch(this, this.backlog.attach(from));
+    return new HubBranch(this, from).join();
   }
 
-  /** Takes out a branch, and says whether it was the last. */
-  leave(cursor: Cursor<T>): boolean {
-    this.backlog.detach(cursor);
-    this.wakeHeld();
-    if (this.backlog.cursors === 0) this.onDeserted?.();
-    return this.backlog.cursors === 0;
+  /** For the last branch, as it stops: gives the pass over the source, if one is open. */
+  desert(onLate: (item: T) => void): BasePass<T> | undefined {
+    const { onDeserted, onItem, wantsLate } = this.events;
+    onDeserted?.();
+    const source = this.feed.surrender(onItem ? this.store : onLate);
+    if (wantsLate?.()) source?.impose({ late: true });
+    return source;
   }
 
   close(): Promise<void> {
-    this.wakeHeld();
+    this.wakeBlocked();
     return this.feed.close();
   }
 
   /** Lets the branches that are waiting at the limit look again. */
-  wakeHeld(): void {
-    if (this.held.size === 0) return;
-    for (const wake of this.held) later(wake);
-    this.held.clear();
+  wakeBlocked(): void {
+    if (this.blockedReaders.size === 0) return;
+    for (const wake of this.blockedReaders) later(wake);
+    this.blockedReaders.clear();
   }
 }
 
 export class HubBranch<T> extends ReplayPass<T> implements AsyncBranch<T> {
-  private wasLast = false;
+  /** Gone once the branch has left the backlog. */
+  protected cursor: Cursor<T> | undefined;
 
   constructor(
     private readonly hub: Hub<T>,
-    /** Gone once the branch has finished. */
-    private cursor: Cursor<T> | undefined,
+    from?: Cursor<T>,
   ) {
     super(hub.feed);
+    this.cursor = hub.backlog.attach(from);
+    hub.openBranches++;
   }
 
   fork(): AsyncBranch<T> {
@@ -88,41 +105,48 @@ export class HubBranch<T> extends ReplayPass<T> implements AsyncBranch<T> {
   }
 
   protected get ready(): boolean {
-    return this.hub.backlog.has(this.cursor!);
+    return this.cursor !== undefined && this.hub.backlog.has(this.cursor);
   }
 
   protected read(): void {
+    this.emit(this.take());
+  }
+
+  protected take(): T {
     const { backlog, pace } = this.hub;
     const item = backlog.read(this.cursor!);
-    if (backlog.size < pace.limit) this.hub.wakeHeld();
-    this.emit(item);
+    if (backlog.size < pace.limit) this.hub.wakeBlocked();
+    return item;
   }
 
   protected fetch(): void {
     const { feed, hub } = this;
     if (!hub.full) {
-      hub.wakeHeld();
+      hub.wakeBlocked();
       feed.request(this.retry);
     } else if (hub.pace.wait) {
-      hub.held.add(this.retry);
+      hub.blockedReaders.add(this.retry);
     } else {
       this.refuse(backlogFull(feed.name, hub.pace.limit));
     }
   }
 
   protected override leave(): BasePass<unknown> | undefined {
-    const { hub } = this;
-    super.leave();
+    const { feed, hub } = this;
+    const closingSource = super.leave();
     this.giveOverdue();
-    hub.held.delete(this.retry);
-    this.wasLast = hub.leave(this.cursor!);
-    this.cursor = undefined;
-    return this.wasLast ? hub.feed.surrender((item) => this.emit(item)) : undefined;
+    hub.blockedReaders.delete(this.retry);
+    this.detach();
+    if (--hub.openBranches > 0) return closingSource;
+    // A source that was never opened has to be closed too.
+    if (feed.unopened) this.onClose(() => hub.close());
+    return hub.desert((item) => this.emit(item)) ?? closingSource;
   }
 
-  /** A source that was never opened has to be closed too. */
-  protected override release(): unknown {
-    return this.wasLast && this.hub.close();
+  protected detach(): void {
+    this.hub.backlog.detach(this.cursor!);
+    this.cursor = undefined;
+    this.hub.wakeBlocked();
   }
 
   private checkUnfinished(): void {

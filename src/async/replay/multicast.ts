@@ -59,7 +59,7 @@ export function multicast<T>(
   const pace = readPace('multicast', given);
   const runs = new Runs(
     given.restart,
-    (onDeserted) => new Hub('multicast', source, pace, onDeserted),
+    (onDeserted) => new Hub('multicast', source, pace, { onDeserted }),
   );
   const close = async (): Promise<void> => {
     await Promise.all(runs.close().map((hub) => hub.close()));

@@ -5,12 +5,13 @@ import { READER } from '../../core/sources/claims.js';
 import { END } from '../../core/sources/end.js';
 import { INSPECT } from '../../core/sources/inspect.js';
 import type { AsyncSource, Awaitable } from '../../core/sources/source-types.js';
-import { BasePass } from '../passes/base.js';
+import type { BasePass } from '../passes/base.js';
 import { OPEN } from '../passes/open.js';
 import { AsyncIteratorBase, ignore } from '../passes/protocol.js';
 import { rejectTraced } from '../passes/trace.js';
 import { AsyncSeq } from '../seq.js';
 import type { AsyncReader } from '../types.js';
+import { FeedPass } from './feed-pass.js';
 import { Feed } from './feed.js';
 
 /** What `peekable` and `seekable` have in common: a reader that can look before it moves. */
@@ -154,12 +155,13 @@ export class BufferedReader<T, B extends ReaderBuffer<T>>
 }
 
 /** How this library reads a reader, which outlives it. An item that was on its way stays there. */
-class ReaderPass<T> extends BasePass<T> {
+class ReaderPass<T> extends FeedPass<T> {
   constructor(
     private readonly source: BufferedReader<T, ReaderBuffer<T>>,
     private readonly accepted?: () => unknown,
   ) {
-    super();
+    super(source.feed);
+    this.join();
   }
 
   protected step(): void {
@@ -167,16 +169,10 @@ class ReaderPass<T> extends BasePass<T> {
       if (!this.done) this.emit(this.source.buffer.take());
     };
     const { accepted } = this;
-    const { feed } = this.source;
-    feed.accept(this.terms);
+    this.feed.accept(this.terms);
     this.source.look(deliver, accepted && (() => !this.done && accepted())).then(
       ({ done }) => done && this.end(),
       (error) => this.fail(error),
     );
-  }
-
-  protected override waitsForCaller(): string | undefined {
-    const { feed } = this.source;
-    return this.asked && feed.calling ? feed.name : undefined;
   }
 }

@@ -1,33 +1,30 @@
 import { closedError } from '../../core/replay/ending.js';
 import { selfRead } from '../../core/replay/feed.js';
-import { BasePass } from '../passes/base.js';
-import { type Hop, hopHere } from '../passes/context.js';
-import { Promised, type Receiver } from '../passes/protocol.js';
-import type { Feed } from './feed.js';
+import type { BasePass } from '../passes/base.js';
+import { type Resume, resumeHere } from '../passes/context.js';
+import { Promised } from '../passes/promised.js';
+import type { Receiver } from '../passes/protocol.js';
+import { FeedPass } from './feed-pass.js';
 
 /**
  * A pass over what a feed has stored, and then over the feed's ending. The feed wakes it in the
- * async context of whoever pulled, so it hops back to its own before it reads.
+ * async context of whoever pulled, so the pass goes back to its own context before it reads.
  */
-export abstract class ReplayPass<T> extends BasePass<T> {
+export abstract class ReplayPass<T> extends FeedPass<T> {
   private waiting = false;
   /** The way back, for a wait that needs one. */
-  private hop: Hop | undefined = undefined;
+  private resume: Resume | undefined = undefined;
 
-  private readonly resume = (): void => this.advance();
+  private readonly proceed = (): void => this.advance();
 
   /** Looks again for an answer, after something has changed. */
   protected readonly retry = (): void => {
-    const { hop, waiting } = this;
+    const { resume, waiting } = this;
     this.waiting = false;
-    this.hop = undefined;
-    if (hop) hop(this.resume);
+    this.resume = undefined;
+    if (resume) resume(this.proceed);
     else if (waiting) this.advance();
   };
-
-  constructor(protected readonly feed: Omit<Feed<unknown>, 'item' | 'surrender'>) {
-    super();
-  }
 
   /** Whether this pass's next item has been stored. */
   protected abstract readonly ready: boolean;
@@ -44,23 +41,21 @@ export abstract class ReplayPass<T> extends BasePass<T> {
 
   protected step(): void {
     const { ending, name } = this.feed;
+    this.join();
     if (ending.closed) this.refuse(closedError(name));
     else if (this.ready) this.read();
     else if (!ending.reached) this.wait();
-    else if (ending.failure) this.fail(ending.failure.error);
+    else if (ending.failure) this.fail(ending.takeError());
     else this.end();
   }
 
-  protected override waitsForCaller(): string | undefined {
-    return this.asked && this.feed.calling ? this.feed.name : undefined;
-  }
-
   protected override leave(): BasePass<unknown> | undefined {
-    this.feed.forget(this.retry);
-    return undefined;
+    if (this.waiting) this.feed.forget(this.retry);
+    this.waiting = false;
+    return super.leave();
   }
 
-  /** For a pass that stops between the storing of its item and the hop: an `onDrop` may want that. */
+  /** For a pass that stops between the storing of its item and its resuming: an `onDrop` may want that. */
   protected giveOverdue(): void {
     if (this.asked && this.terms.late && this.ready) this.read();
   }
@@ -71,6 +66,6 @@ export abstract class ReplayPass<T> extends BasePass<T> {
     this.waiting = true;
     this.fetch();
     // The promise of a `next()` leads back by itself.
-    if (this.waiting && !(requests.current instanceof Promised)) this.hop = hopHere();
+    if (this.waiting && !(requests.current instanceof Promised)) this.resume = resumeHere();
   }
 }

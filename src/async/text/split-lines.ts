@@ -17,7 +17,7 @@ import { AsyncSeq } from '../seq.js';
 /**
  * The lines in a `Response`, or in chunks of text or of UTF-8, without their LF, CRLF or CR. Each is
  * given as soon as its end has come. Bytes that are not UTF-8 throw a `TypeError`, after the lines
- * before them. A response that is not `ok` throws an error with its `status`.
+ * before them. A response that is not `ok` throws an error with its `status` and `response`.
  *
  * @example
  * await splitLines(['one\r\ntw', 'o\n']).toArray(); // => ['one', 'two']

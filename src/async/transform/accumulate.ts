@@ -2,7 +2,8 @@ import { checkFunction, readOptions } from '../../core/arguments/check.js';
 import type { AccumulateOptions } from '../../core/arguments/option-types.js';
 import { END } from '../../core/sources/end.js';
 import type { AsyncSource, Awaitable } from '../../core/sources/source-types.js';
-import { derive } from '../build.js';
+import { accumulating } from '../../core/steps/transform.js';
+import { stepwise } from '../build.js';
 import type { AsyncSeq } from '../seq.js';
 
 /**
@@ -30,11 +31,5 @@ export function accumulate<T>(
   checkFunction('accumulate', fn);
   const given = readOptions('accumulate', options, ['initial']);
   const initial = 'initial' in given ? (given.initial as T) : END;
-  return derive('accumulate', source, async function* (items, { call }) {
-    let total = initial;
-    if (total !== END) yield total;
-    for await (const item of items) {
-      yield (total = total === END ? item : await call(() => fn(total as T, item)));
-    }
-  });
+  return stepwise('accumulate', source, () => accumulating(fn, initial));
 }

@@ -30,6 +30,7 @@ class ChainPass<T> extends SerialPass<T> {
     super();
     this.links = links(sources);
     this.hold = new Hold('chain', sources, outer, true);
+    if (this.hold.isHolding) this.onClose(() => this.hold.close());
   }
 
   protected begin(): void {
@@ -40,9 +41,5 @@ class ChainPass<T> extends SerialPass<T> {
 
   protected override onEnd(): void {
     this.begin();
-  }
-
-  protected override release(): Promise<void> {
-    return this.hold.close();
   }
 }

@@ -1,9 +1,7 @@
 import { checkFunction, refuseOptions } from '../../core/arguments/check.js';
-import { firstSights } from '../../core/collect/groups.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
-import { through } from '../build.js';
-import { after } from '../passes/after.js';
-import { FilterPass } from '../passes/helpers.js';
+import { deduplicating } from '../../core/steps/transform.js';
+import { stepwise } from '../build.js';
 import type { AsyncSeq } from '../seq.js';
 
 /**
@@ -20,8 +18,5 @@ export function distinct<T>(
 ): AsyncSeq<T> {
   refuseOptions('distinct', arguments[2]);
   if (key !== undefined) checkFunction('distinct', key, 'key');
-  return through('distinct', source, (items) => {
-    const isNew = firstSights();
-    return new FilterPass<T>(items, key ? (item, index) => after(key(item, index), isNew) : isNew);
-  });
+  return stepwise('distinct', source, () => deduplicating(key));
 }

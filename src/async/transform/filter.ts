@@ -1,6 +1,7 @@
-import { checkFunction, isThenable, refuseOptions } from '../../core/arguments/check.js';
+import { checkFunction, refuseOptions } from '../../core/arguments/check.js';
 import type { AsyncSource, Falsy } from '../../core/sources/source-types.js';
-import { seqOf } from '../build.js';
+import { filtering } from '../../core/steps/transform.js';
+import { seqOf, stepwise } from '../build.js';
 import type { AsyncSeq } from '../seq.js';
 
 /**
@@ -47,8 +48,5 @@ export function filterFalse<T>(
 ): AsyncSeq<T> {
   refuseOptions('filterFalse', arguments[2]);
   checkFunction('filterFalse', predicate);
-  return seqOf('filterFalse', source).filter((item, index) => {
-    const verdict = predicate(item, index);
-    return isThenable(verdict) ? verdict.then((accepted) => !accepted) : !verdict;
-  });
+  return stepwise('filterFalse', source, () => filtering(predicate, false));
 }

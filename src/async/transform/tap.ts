@@ -1,7 +1,7 @@
 import { checkCallback } from '../../core/arguments/check.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
-import { seqOf } from '../build.js';
-import { after } from '../passes/after.js';
+import { tapping } from '../../core/steps/transform.js';
+import { stepwise } from '../build.js';
 import type { AsyncSeq } from '../seq.js';
 
 /**
@@ -17,5 +17,5 @@ export function tap<T>(
   fn: (item: T, index: number) => unknown,
 ): AsyncSeq<T> {
   checkCallback('tap', fn, arguments[2]);
-  return seqOf('tap', source).filter((item, index) => after(fn(item, index), () => true));
+  return stepwise('tap', source, () => tapping(fn));
 }

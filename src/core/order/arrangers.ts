@@ -17,6 +17,11 @@ export abstract class Arranger {
     this.empty = this.strands = keys.map((key, index) => new Strand(index, key));
   }
 
+  /** How many items `held` would list. */
+  get size(): number {
+    return this.strands.reduce((count, { held }) => count + Number(held), 0);
+  }
+
   abstract add(strand: Strand, key: unknown): void;
   /** The next result, or `END`. */
   abstract take(): unknown;
@@ -104,6 +109,10 @@ export class Sorter extends Arranger {
     private readonly count: number,
   ) {
     super(keys);
+  }
+
+  override get size(): number {
+    return this.items.length + super.size;
   }
 
   add(strand: Strand, found: unknown): void {

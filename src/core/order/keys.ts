@@ -12,7 +12,7 @@ export function isDate(value: unknown): value is Date {
  * A key as it is kept, or `undefined` if it has no order. An array or a date is copied, since it
  * may be part of an item that its source or its reader goes on to change.
  */
-export function settled(key: unknown): unknown {
+export function snapshotKey(key: unknown): unknown {
   if (typeof key === 'string' || typeof key === 'bigint') return key;
   if (typeof key === 'number') return Number.isNaN(key) ? undefined : key;
   if (!Array.isArray(key)) {
@@ -20,12 +20,12 @@ export function settled(key: unknown): unknown {
   }
   const parts = new Array<unknown>(key.length);
   for (let i = 0; i < parts.length; i++) {
-    if ((parts[i] = settled(key[i])) === undefined) return undefined;
+    if ((parts[i] = snapshotKey(key[i])) === undefined) return undefined;
   }
   return parts;
 }
 
-/** Compares two `settled` keys. It gives `NaN` for two of different kinds. */
+/** Compares two snapshot keys. It gives `NaN` for two of different kinds. */
 export function compareKeys(a: unknown, b: unknown): number {
   // Each kind has comparisons of its own, which the JIT then need not share (benchmark "sort").
   if (typeof a === 'number' && typeof b === 'number') return a < b ? -1 : a > b ? 1 : 0;

@@ -1,4 +1,4 @@
-/** The kind of the `settled` keys seen so far and, of arrays, the kind at each place. */
+/** The kind of the snapshot keys seen so far and, of arrays, the kind at each place. */
 export class KeyKinds {
   private kind: string | undefined = undefined;
   /** The whole key that was first to have something at this place. */

@@ -1,6 +1,6 @@
 import { readCallback, readFlag } from '../arguments/check.js';
 import { show } from '../arguments/show.js';
-import { compareKeys, KEY_KINDS, settled, showKey } from './keys.js';
+import { compareKeys, KEY_KINDS, snapshotKey, showKey } from './keys.js';
 
 export type KeyOf = (item: unknown) => unknown;
 
@@ -50,7 +50,7 @@ export class Ordering {
   /** Checks the key of the item at `index`, in one of several sources or the only one. */
   admit(key: unknown, index: number, source?: number): unknown {
     if (this.custom) return key;
-    const kept = settled(key);
+    const kept = snapshotKey(key);
     if (kept !== undefined) return kept;
     throw new TypeError(
       `${this.name}() key at ${placeOf(index, source)} must be ${KEY_KINDS}, ` +

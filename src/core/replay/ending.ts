@@ -1,5 +1,6 @@
 import { ConsumedError } from '../errors.js';
 import { type End, END } from '../sources/end.js';
+import { markShared } from '../suppressed.js';
 
 /** Boxed, because a source may throw `undefined`. */
 export interface Failure {
@@ -11,6 +12,9 @@ export class Ending {
   reached = false;
   closed = false;
   failure: Failure | undefined = undefined;
+  /** True if all readers report to one caller, who may list their errors on the failure. */
+  hasOneCaller = false;
+  private wasThrown = false;
 
   constructor(private readonly name: string) {}
 
@@ -38,10 +42,18 @@ export class Ending {
     if (this.closed) throw closedError(this.name);
   }
 
+  /** The failure, for a reader. From the second reader on, no reader's errors are listed on it. */
+  takeError(): unknown {
+    const { error } = this.failure!;
+    if (this.wasThrown && !this.hasOneCaller) markShared(error);
+    this.wasThrown = true;
+    return error;
+  }
+
   /** Plays the ending, once it is `reached`. */
   replay(): End {
     this.checkOpen();
-    if (this.failure) throw this.failure.error;
+    if (this.failure) throw this.takeError();
     return END;
   }
 }

@@ -53,9 +53,12 @@ export function chunksOf(name: string, response: ResponseLike): AsyncSource<Uint
   return bodyOf(response);
 }
 
-function statusError(name: string, { status, statusText, url }: ResponseLike): Error {
+function statusError(name: string, response: ResponseLike): Error {
+  const { status, statusText, url } = response;
   // A query or a user name may hold a secret, and a message ends up in a log.
   const from = url ? ` from "${url.replace(/[?#].*|(?<=\/\/)[^/?#]*@/g, '')}"` : '';
   const message = `${name}() cannot read the response${from}: its status is ${status} ${statusText}`;
-  return Object.assign(new Error(message.trimEnd()), { status });
+  const error = Object.assign(new Error(message.trimEnd()), { status });
+  // Not enumerable, so that a log shows neither the address nor the headers.
+  return Object.defineProperty(error, 'response', { value: response, writable: true });
 }

@@ -16,6 +16,8 @@ export class UnpackPass extends Stage<Uint8Array, Uint8Array> {
     chunks: BasePass<Uint8Array>,
   ) {
     super(chunks);
+    // Not awaited: a generator that waits for the source answers only once that is closed.
+    this.onStop(() => void this.unpacked?.return().catch(ignore));
   }
 
   item(chunk: Uint8Array): void {
@@ -41,10 +43,5 @@ export class UnpackPass extends Stage<Uint8Array, Uint8Array> {
       (result) => (result.done ? this.end() : this.emit(result.value)),
       (error) => this.fail(error),
     );
-  }
-
-  protected override halt(): void {
-    // Not awaited: a generator that waits for the source answers only once that is closed.
-    this.unpacked?.return().catch(ignore);
   }
 }

@@ -26,6 +26,8 @@ export class FilePass extends BasePass<Uint8Array> {
 
   constructor(private readonly file: NamedFile) {
     super();
+    // A failure to open has been reported by the pull that met it.
+    this.onClose(() => this.opening?.then((opened) => opened.close(), ignore));
   }
 
   protected step(): void {
@@ -33,11 +35,6 @@ export class FilePass extends BasePass<Uint8Array> {
       (chunk) => (chunk ? this.emit(chunk) : this.end()),
       (error) => this.fail(this.file.failure(error)),
     );
-  }
-
-  /** A failure to open has been reported by the pull that met it. */
-  protected override release(): Promise<void> | undefined {
-    return this.opening?.then((opened) => opened.close(), ignore);
   }
 
   private async read(): Promise<Uint8Array | undefined> {
@@ -61,7 +58,7 @@ export class FilePass extends BasePass<Uint8Array> {
     return count > 0 ? buffer.subarray(0, count) : undefined;
   }
 
-  /** Never waits for a writer, so that `release` can wait for it. */
+  /** Never waits for a writer, so that closing can wait for it. */
   private async open(): Promise<Descriptor | BasePass<Uint8Array>> {
     const { name, path } = this.file;
     const stats = path === STDIN ? statOf(path) : await fs.promises.stat(path, { bigint: true });

@@ -47,6 +47,7 @@ class ParsePass<T> extends Stage<Uint8Array, T> {
     private readonly intake: Intake<T>,
   ) {
     super(chunks);
+    this.onStop(() => intake.discard());
   }
 
   item(chunk: Uint8Array | End): void {
@@ -84,10 +85,6 @@ class ParsePass<T> extends Stage<Uint8Array, T> {
     if (item === HUNGRY) super.step();
     else if (item === END) super.end();
     else this.emit(item);
-  }
-
-  protected override halt(): void {
-    this.intake.discard();
   }
 
   private advanceAfter(result: PromiseLike<unknown>): void {

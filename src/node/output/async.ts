@@ -1,9 +1,10 @@
 import { through } from '../../async/build.js';
 import { untilAborted } from '../../async/passes/abortable.js';
+import { onAbort } from '../../async/passes/on-abort.js';
 import { trace } from '../../async/passes/trace.js';
 import type { Signal } from '../../async/types.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
-import { asReason, suppress } from '../../core/suppressed.js';
+import { markShared, suppress, suppressOrPrint } from '../../core/suppressed.js';
 import { readPath } from '../options.js';
 import { Draft } from './draft.js';
 import { openPath, redirectedPath } from './file-sink.js';
@@ -25,9 +26,9 @@ export async function write(
   const open = opener(name, output, stop);
   refuseText(name, source);
   const items = through(name, source, (pass) => untilAborted(pass, stop.signal, 'private'));
-  const forward = (): void => stop.abort(asReason(signal!.reason));
+  const forward = (): void => stop.abort(markShared(signal!.reason));
   if (signal?.aborted) forward();
-  signal?.addEventListener('abort', forward);
+  const stopListening = signal && onAbort(signal, forward);
   const draft = new Draft(printer);
   let sink: Sink | undefined;
   let sender: Sender | undefined;
@@ -54,11 +55,11 @@ export async function write(
     try {
       await sink?.discard();
     } catch (later) {
-      suppress(error, later);
+      suppressOrPrint(error, later);
     }
     throw trace(error);
   } finally {
-    signal?.removeEventListener('abort', forward);
+    stopListening?.();
   }
 }
 

@@ -28,6 +28,7 @@ class SortPass extends Stage<FileWork, void> {
     private readonly sort: ExternalSort<unknown, unknown>,
   ) {
     super(work);
+    this.onClose(() => this.discard());
   }
 
   item(work: FileWork): void {
@@ -35,7 +36,7 @@ class SortPass extends Stage<FileWork, void> {
   }
 
   /** An unfinished sort is of no use to any pass, so its files go at once. */
-  protected override release(): unknown {
+  private discard(): unknown {
     const { sort } = this;
     if (sort.finished) return undefined;
     sort.clear();

@@ -3,7 +3,7 @@ import { narrowed } from '../../core/order/identity.js';
 const float = new Float64Array(1);
 const halves = new Int32Array(float.buffer);
 
-/** 32 bits that are the same for equal `settled` keys, and seldom for others. */
+/** 32 bits that are the same for equal snapshot keys, and seldom for others. */
 export function hashOf(key: unknown, hash = 0): number {
   if (typeof key === 'string') {
     for (let i = 0; i < key.length; i++) hash = mix(hash, key.charCodeAt(i));

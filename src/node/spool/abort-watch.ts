@@ -1,3 +1,4 @@
+import { onAbort } from '../../async/passes/on-abort.js';
 import { ignore } from '../../async/passes/protocol.js';
 import type { Signal } from '../../async/types.js';
 import type { Storage } from './storage.js';
@@ -6,6 +7,7 @@ import type { Storage } from './storage.js';
 export class AbortWatch {
   /** Weak, so that a signal which lives long does not keep a spool that was dropped. */
   private readonly storage: WeakRef<Storage<unknown>>;
+  private stopListening: (() => void) | undefined = undefined;
 
   constructor(
     private readonly signal: Signal,
@@ -16,14 +18,13 @@ export class AbortWatch {
 
   /** A pass hears the signal for itself, so this is called when one ends. */
   start(): Promise<unknown> | void {
-    return this.signal.aborted ? this.close() : this.signal.addEventListener('abort', this.onAbort);
+    if (this.signal.aborted) return this.close();
+    this.stopListening ??= onAbort(this.signal, () => void this.close().catch(ignore));
   }
 
   stop(): void {
-    this.signal.removeEventListener('abort', this.onAbort);
+    this.stopListening?.();
   }
-
-  private readonly onAbort = (): void => void this.close().catch(ignore);
 
   private close(): Promise<unknown> {
     this.stop();

@@ -101,10 +101,11 @@ class SpoolPass<T> extends ReplayPass<T> {
   constructor(
     feed: Feed<void>,
     private readonly items: StorageReader<T>,
-    private readonly onEnd: () => unknown,
+    onEnd: () => unknown,
   ) {
     // The items come from the storage. The feed only says when there are more.
     super(feed);
+    this.onClose(onEnd);
   }
 
   protected get ready(): boolean {
@@ -125,9 +126,5 @@ class SpoolPass<T> extends ReplayPass<T> {
 
   protected fetch(): void {
     this.feed.request(this.retry);
-  }
-
-  protected override release(): unknown {
-    return this.onEnd();
   }
 }

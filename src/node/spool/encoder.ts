@@ -62,7 +62,7 @@ export class ValueEncoder {
     else throw new Refusal(show(value));
   }
 
-  /** A `settled` key. Its arrays are the library's own, so the slow checks of one are spared. */
+  /** A snapshot key. Its arrays are the library's own, so the slow checks of one are spared. */
   key(key: unknown): void {
     if (!Array.isArray(key)) return this.value(key, 0);
     this.values++;

@@ -2,7 +2,7 @@ import { DISPOSE } from '../../core/sources/dispose-symbols.js';
 import { type End, END, isEnd } from '../../core/sources/end.js';
 import { INSPECT, unread } from '../../core/sources/inspect.js';
 import { iteratorPrototype } from '../../core/sources/prototypes.js';
-import { suppress } from '../../core/suppressed.js';
+import { suppressOrPrint } from '../../core/suppressed.js';
 import type { BuiltinIterator, Pass } from '../types.js';
 
 /** One literal, in the engine's own key order, so the JIT can drop it from a loop (benchmark "range"). */
@@ -97,7 +97,7 @@ export function abort(passes: readonly Releasable[], error: unknown): never {
     try {
       passes[i].release();
     } catch (later) {
-      suppress(error, later);
+      suppressOrPrint(error, later);
     }
   }
   throw error;

@@ -16,42 +16,22 @@ export function flattener<T, U>(
   checkFunction('flatMap', fn);
   const option = findOptions('flatMap', options, ['onDrop'])?.onDrop;
   const onDrop = readCallback('flatMap', 'onDrop', option);
-  const openInner = (item: T, index: number): BasePass<U> => {
-    const source = fn(item, index);
-    checkInner(source, allowStrings, checkSource);
-    return open('flatMap', source);
-  };
-  return (items) => (onDrop ? accounted(items, openInner, onDrop) : plain(items, openInner));
-}
-
-type OpenInner<T, U> = (item: T, index: number) => BasePass<U>;
-
-function plain<T, U>(items: BasePass<T>, openInner: OpenInner<T, U>): BasePass<U> {
-  function* results(): Generator<U> {
-    let index = 0;
-    for (let item; !isEnd((item = items.pull()));) yield* openInner(item, index++);
-  }
-  return generated('flatMap', [items], results());
-}
-
-/** Rule 6. An inner item is given by the pull that takes it, so none is ever in `pulled`. */
-function accounted<T, U>(
-  items: BasePass<T>,
-  openInner: OpenInner<T, U>,
-  onDrop: NonNullable<FlatMapOptions<T, U>['onDrop']>,
-): BasePass<U> {
-  let unfinished: { item: T; given: number } | undefined;
-  function* results(): Generator<U> {
-    let index = 0;
-    for (let item; !isEnd((item = items.pull()));) {
-      unfinished = { item, given: 0 };
-      for (const result of openInner(item, index++)) {
-        unfinished.given++;
-        yield result;
+  return (items) => {
+    let unfinished: { item: T; given: number } | undefined;
+    function* results(): Generator<U> {
+      let index = 0;
+      for (let item; !isEnd((item = items.pull())); unfinished = undefined) {
+        unfinished = { item, given: 0 };
+        const source = fn(item, index++);
+        checkInner(source, allowStrings, checkSource);
+        for (const result of open('flatMap', source)) {
+          unfinished.given++;
+          yield result;
+        }
       }
-      unfinished = undefined;
     }
-  }
-  const release = (): unknown => unfinished && onDrop(unfinished.item, unfinished.given, []);
-  return new ScopedPass([{ release }], generated('flatMap', [items], results()));
+    // Rule 6. An inner item is given by the pull that takes it, so none is ever in `pulled`.
+    const release = (): unknown => unfinished && onDrop?.(unfinished.item, unfinished.given, []);
+    return new ScopedPass([{ release }], generated('flatMap', [items], results()));
+  };
 }

@@ -1,8 +1,3 @@
-import { ignore, Promised } from '../../passes/protocol.js';
-
-/** Stands in for a call to `next()` that is to get no answer. */
-export const UNANSWERED: Promised<unknown> = new Promised(ignore, ignore);
-
 /**
  * Whether the `return()` that calls this was called by undici, to cancel `new Response(seq)`:
  * directly, or through a wrapper that forwards the call.
@@ -20,7 +15,7 @@ function nearestFrames(): string {
   const settings = Error as { stackTraceLimit?: unknown; prepareStackTrace?: unknown };
   const { stackTraceLimit, prepareStackTrace } = settings;
   if (typeof stackTraceLimit !== 'number') return '';
-  Reflect.set(Error, 'stackTraceLimit', 6);
+  Reflect.set(Error, 'stackTraceLimit', 7);
   if (prepareStackTrace) Reflect.set(Error, 'prepareStackTrace', undefined);
   const frames = String(new Error().stack);
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);

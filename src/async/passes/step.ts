@@ -1,0 +1,90 @@
+import { isThenable } from '../../core/arguments/check.js';
+import { END, type Outcome, SKIP, type Step } from '../../core/steps/step.js';
+import type { BasePass } from './base.js';
+import { shield } from './shield.js';
+import { Stage } from './stage.js';
+
+/** Runs a `Step` over a source. A callback that answers at once costs no promise. */
+export class StepPass<T, U> extends Stage<T, U> {
+  private index = 0;
+  private isFlushed = false;
+  // Copied from the step, whose shape differs for each function (benchmark "asyncPipeline").
+  private readonly callback: Step<T, U>['callback'];
+  private readonly take: Step<T, U>['take'];
+  private readonly lead: Step<T, U>['lead'];
+  private readonly shields: boolean;
+
+  constructor(
+    source: BasePass<T>,
+    private readonly logic: Step<T, U>,
+  ) {
+    super(source);
+    this.callback = logic.callback;
+    this.take = logic.take;
+    this.lead = logic.lead;
+    this.shields = logic.held !== undefined;
+  }
+
+  override get held(): number {
+    return this.work.count + (this.logic.held?.() ?? 0);
+  }
+
+  item(item: T): void {
+    const { callback, work } = this;
+    const index = this.index++;
+    if (this.shields) shield(item);
+    if (callback === undefined) return this.use(item, undefined, index);
+    let answer;
+    work.begin();
+    try {
+      answer = this.call(callback, item, index);
+    } catch (error) {
+      work.end();
+      return this.fail(error);
+    }
+    work.end();
+    if (isThenable(answer)) this.useLater(item, answer, index);
+    else this.use(item, answer, index);
+  }
+
+  /** The end of the source, which may yet complete a result. */
+  override end(): void {
+    const { flush } = this.logic;
+    if (!flush || this.done) return super.end();
+    this.isFlushed = true;
+    let last;
+    try {
+      last = flush();
+    } catch (error) {
+      return this.fail(error);
+    }
+    this.answer(last);
+  }
+
+  protected override step(): void {
+    const outcome = this.isFlushed ? END : this.lead === undefined ? SKIP : this.lead();
+    if (outcome === SKIP) this.source.request(this);
+    else this.answer(outcome);
+  }
+
+  private useLater(item: T, answer: PromiseLike<unknown>, index: number): void {
+    this.whenReady(answer, (value) => this.use(item, value, index));
+  }
+
+  private use(item: T, answer: unknown, index: number): void {
+    let outcome;
+    try {
+      outcome = this.take(item, answer, index);
+    } catch (error) {
+      return this.fail(error);
+    }
+    this.answer(outcome);
+  }
+
+  private answer(outcome: Outcome<U>): void {
+    if (typeof outcome !== 'symbol') this.emit(outcome);
+    else if (outcome === SKIP) this.advance();
+    else if (outcome === END) super.end();
+    else this.emit(outcome);
+  }
+}
