@@ -5,7 +5,7 @@ const entry = (name) => fileURLToPath(new URL(`src/${name}/index.ts`, import.met
 
 /** These patch built-ins, fake the clock, count what is open or weigh the heap, so each gets a process. */
 const ISOLATED = [
-  'test/{concurrent,guard,node,pipelines,services,sources}/*.test.js',
+  'test/{concurrent,guard,journal,node,pipelines,services,sources}/*.test.js',
   'test/{contract/live,replay/release}.test.js',
 ];
 

@@ -13,6 +13,7 @@ const SECTIONS = [
   ['Answers', 'answers.md', /\/collect\//],
   ['Concurrency', 'concurrency.md', /\/concurrent\//],
   ['Calls to services', 'services.md', /\/calls\/|successors|to-stream/],
+  ['The journal', 'journal.md', /open-journal/],
   ['Errors', 'errors.md', /errors/],
   ['Writing files', 'writing.md', /^node\/write-/],
   ['Files', 'files.md', /^node\//],

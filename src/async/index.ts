@@ -91,6 +91,7 @@ export { splitLines } from './text/split-lines.js';
 export { product } from './combine/product.js';
 export { combinations, combinationsWithReplacement, permutations } from './combine/selections.js';
 
+export type { JournalStep } from './calls/journal-step.js';
 export { rateLimit, type RateLimit } from './calls/rate-limit.js';
 export type { RetryOptions } from './calls/retry.js';
 

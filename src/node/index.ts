@@ -1,5 +1,6 @@
 export type { AsyncCsvOptions, CsvOptions } from './csv/types.js';
 export { FileFormatError } from './errors.js';
+export { openJournal, type Journal } from './open-journal.js';
 export { readCsv, readCsvSync } from './read-csv.js';
 export type {
   AsyncSpoolGroupedOptions,

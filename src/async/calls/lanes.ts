@@ -1,5 +1,6 @@
 import { isThenable } from '../../core/arguments/check.js';
 import type { Attempts } from './attempts.js';
+import type { Entry } from './journal-step.js';
 
 /** An item on its way through a concurrent `map`. */
 export class Job<T, U> {
@@ -11,6 +12,8 @@ export class Job<T, U> {
   outcome: PromiseSettledResult<U> | undefined = undefined;
   /** What stands for its key, if there are keys. */
   key: unknown = undefined;
+  /** Its place in the journal, if there is one. */
+  entry: Entry | undefined = undefined;
 
   constructor(
     readonly item: T,

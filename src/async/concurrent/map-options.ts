@@ -8,6 +8,8 @@ import {
   readSignal,
 } from '../../core/arguments/check.js';
 import type { Policy } from '../calls/attempts.js';
+import { claimStep, type Journaling, journalOptionsIn } from '../calls/journal-option.js';
+import type { JournalStep } from '../calls/journal-step.js';
 import { type RateLimit, readRate } from '../calls/rate-limit.js';
 import { readRetry, type RetryOptions } from '../calls/retry.js';
 import { canRead } from '../calls/signals.js';
@@ -54,6 +56,16 @@ export interface ForEachOptions<T = unknown, U = unknown> {
    * never started counts as rejected, with an `AbortError`.
    */
   onDrop?: ((item: T, outcome: PromiseSettledResult<U>) => unknown) | undefined;
+  /**
+   * `journal.step(name)`, from `openJournal` of `reiterate/node`. Each success is recorded, and a
+   * later run replays it with no call. The results of a `map` must then be JSON data.
+   */
+  journal?: JournalStep | undefined;
+  /**
+   * What the journal knows an item by, in place of its whole content. It must be the same in every
+   * run, and cover all that the call reads.
+   */
+  id?: ((item: T) => unknown) | undefined;
   /** Ends the pass, as `abortable` around it would. */
   signal?: Signal | undefined;
 }
@@ -86,6 +98,7 @@ export interface Mapping<T, U> extends Policy {
   readonly onError: ForEachOptions<T, U>['onError'];
   readonly onDrop: ForEachOptions<T, U>['onDrop'];
   readonly signal: Signal | undefined;
+  readonly journal: Journaling<T> | undefined;
 }
 
 const SHARED = ['limit', 'onDrop', 'retry', 'rate', 'key', 'onError', 'signal'] as const;
@@ -104,7 +117,8 @@ export function readMapping<T, U>(
   options: MapOptions<T, U> | undefined,
 ): Mapping<T, U> | undefined {
   checkFunction(name, fn);
-  const given = findOptions<MapOptions<T, U>>(name, options, KNOWN[name]);
+  const known = [...KNOWN[name], ...journalOptionsIn(options)];
+  const given = findOptions<MapOptions<T, U>>(name, options, known);
   if (!given) return undefined;
   // `forEach` has no results to keep in order, so a slow call holds up no other.
   const { concurrency = 1, ordered = name === 'map' } = given;
@@ -128,5 +142,7 @@ export function readMapping<T, U>(
     onError: readCallback(name, 'onError', given.onError),
     onDrop: readCallback(name, 'onDrop', given.onDrop),
     signal: readSignal(name, given.signal),
+    // Last, so that a call which is refused takes no step.
+    journal: claimStep(name, given),
   };
 }

@@ -5,6 +5,7 @@ import { suppress } from '../../core/suppressed.js';
 import { Attempts } from '../calls/attempts.js';
 import { KeyLines } from '../calls/key-lines.js';
 import { Job, Lanes } from '../calls/lanes.js';
+import { Recorder } from '../calls/recorder.js';
 import { CallSignals } from '../calls/signals.js';
 import { Turns } from '../clock/turns.js';
 import type { BasePass } from '../passes/base.js';
@@ -25,7 +26,8 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
   declare protected readonly signals: CallSignals;
   private readonly lanes: Lanes<T, U>;
   private readonly keys = new KeyLines<Job<T, U>>();
-  /** The job whose key is being worked out. */
+  private readonly recorder: Recorder<T, U> | undefined = undefined;
+  /** The job whose key or id is being worked out. */
   private unkeyed: Job<T, U> | undefined = undefined;
   /** Nothing is pulled while one is here: it is enough for the source to work beside full lanes. */
   private readonly ready = new Queue<Job<T, U>>();
@@ -51,15 +53,17 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     private readonly plan: Mapping<T, U>,
   ) {
     super();
-    const { fn, name, onDrop, onError, rate, retry } = plan;
+    const { fn, journal, name, onDrop, onError, rate, retry } = plan;
     const run = (job: Job<T, U>, signal?: AbortSignal): unknown => fn(job.item, job.index, signal!);
     const once = (job: Job<T, U>): unknown =>
       this.call(run, job, (job.onlyController = this.signals.create())?.signal);
+    const attempt = (job: Job<T, U>): Promise<unknown> => this.attempt(job);
+    const takeFailure = this.takeFailure.bind(this);
+    let call = (retry ?? rate) ? attempt : once;
+    if (onError) call = (job) => attempt(job).catch((error) => takeFailure(job, error));
+    if (journal) call = (job) => this.recorder!.call(job);
     this.signals = new CallSignals(name, plan.readsSignal);
-    this.lanes = new Lanes({
-      call: (retry ?? rate ?? onError) ? (job) => this.attempt(job) : once,
-      settled: (job) => this.settled(job),
-    });
+    this.lanes = new Lanes({ call, settled: (job) => this.settled(job) });
     this.onStop(() => this.dropAll());
     this.onClose(async (closing) => {
       await this.dropped;
@@ -67,6 +71,11 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     });
     this.handovers = onDrop && new Handovers(this);
     this.inlet = this.inletOf(source, (item) => this.arrived(item));
+    try {
+      this.recorder = journal && new Recorder(this, journal, { attempt, takeFailure });
+    } catch (error) {
+      this.fail(error);
+    }
   }
 
   override get held(): number {
@@ -99,7 +108,7 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
   }
 
   private dropAll(): void {
-    const { keys, lanes, line, ready, signals, unkeyed } = this;
+    const { keys, lanes, line, ready, recorder, signals, unkeyed } = this;
     const found = [
       ...line.drain(),
       ...lanes.jobs,
@@ -112,13 +121,18 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     for (const job of held) signals.abort(job.controller);
     // A call may hang on the signal of its item, as the reading of a body does.
     if (lanes.running > 0) this.parked?.revoke(lanes.jobs.map(({ item }) => item));
-    this.dropped = lanes.idle().then(() => held.forEach((job) => this.drop(job.item, job.outcome)));
+    if (recorder) recorder.itemsRevoked = this.parked?.isEmpty === false;
+    this.dropped = lanes.idle().then(() => {
+      for (const job of held)
+        this.drop(job.item, recorder?.unrecordedOutcomeOf(job) ?? job.outcome);
+    });
   }
 
   private arrived(item: T): void {
     if (this.done || this.inlet.over) return this.dropLate(item);
     const job = new Job<T, U>(item, this.pulled++);
     if (this.plan.ordered) this.line.push(job);
+    if (this.recorder && !this.identify(job, this.recorder)) return;
     if (this.plan.key) return this.findKey(job, this.plan.key);
     this.waiting = job;
     this.advance();
@@ -133,10 +147,7 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
       if (this.keys.join(job.key, job)) this.ready.push(job);
       this.advance();
     };
-    const refuse = (reason: unknown): void => {
-      job.outcome = { status: 'rejected', reason };
-      this.settled(job);
-    };
+    const refuse = (reason: unknown): void => this.refuseJob(job, reason);
     this.unkeyed = job;
     try {
       const key = this.run(() => keyOf(job.item));
@@ -147,24 +158,42 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     }
   }
 
+  /** Finds the job's entry in the journal, and says whether the job goes on. */
+  private identify(job: Job<T, U>, recorder: Recorder<T, U>): boolean {
+    this.unkeyed = job;
+    try {
+      this.run(() => recorder.identify(job));
+    } catch (error) {
+      return (this.refuseJob(job, error), false);
+    }
+    this.unkeyed = undefined;
+    return !this.done;
+  }
+
+  private refuseJob(job: Job<T, U>, reason: unknown): void {
+    job.outcome = { status: 'rejected', reason };
+    this.settled(job);
+  }
+
   private attempt(job: Job<T, U>): Promise<unknown> {
     const { plan, signals } = this;
-    const { fn, onError } = plan;
+    const { fn } = plan;
     const attempts = (job.attempts = new Attempts(plan, this.turns, signals, this.run));
-    const result = attempts.run((signal) => fn(job.item, job.index, signal!));
-    if (!onError) return result;
-    return result.catch(async (error: unknown) => {
-      if (attempts.over() || this.done) throw error;
-      try {
-        await this.run(() => onError(error, job.item));
-        // The work of the failed call must not overlap that of the key's next item.
-        if (plan.key) signals.abortFailed(attempts.controller);
-        return TAKEN;
-      } catch (failure) {
-        if ((failure as Error | undefined)?.cause !== error) suppress(failure, error);
-        throw failure;
-      }
-    });
+    return attempts.run((signal) => fn(job.item, job.index, signal!));
+  }
+
+  private async takeFailure(job: Job<T, U>, error: unknown): Promise<typeof TAKEN> {
+    const { key, onError } = this.plan;
+    if (!onError || job.attempts?.over() || this.done) throw error;
+    try {
+      await this.run(() => onError(error, job.item));
+      // The work of the failed call must not overlap that of the key's next item.
+      if (key) this.signals.abortFailed(job.controller);
+      return TAKEN;
+    } catch (failure) {
+      if ((failure as Error | undefined)?.cause !== error) suppress(failure, error);
+      throw failure;
+    }
   }
 
   private settled(job: Job<T, U>): void {
