@@ -80,6 +80,6 @@ test('a backfill that is killed skips nothing, and repeats little', async () => 
   }
   expect(await start('backfill.js', folder, count).closed).toEqual([0, null]);
   expect(ascending([...new Set(done())])).toEqual(upTo(count));
-  // A batch that was not saved, and the calls ahead of it.
-  expect(done().length).toBeLessThanOrEqual(count + kills.length * (10 + 1 + 8));
+  // The calls that were running.
+  expect(done().length).toBeLessThanOrEqual(count + kills.length * 8);
 });
