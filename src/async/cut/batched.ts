@@ -2,7 +2,7 @@ import { complaint } from '../../core/arguments/check.js';
 import type { BatchedOptions } from '../../core/arguments/option-types.js';
 import { readBatching } from '../../core/cut/batched.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
-import { batching } from '../../core/steps/cut.js';
+import { batching } from '../../core/steps/batched.js';
 import { stepwise, through } from '../build.js';
 import { checkTime } from '../clock/checks.js';
 import { TimedBatchPass } from '../concurrent/timed-batches.js';

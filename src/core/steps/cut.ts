@@ -1,4 +1,3 @@
-import { incompleteBatch } from '../cut/batched.js';
 import { END, SKIP, type Step } from './step.js';
 
 type Predicate<T> = (item: T, index: number) => unknown;
@@ -21,26 +20,6 @@ export function droppingWhile<T>(predicate: Predicate<T>): Step<T, T> {
   return {
     callback: (item, index) => isDropping && predicate(item, index),
     take: (item, accepted) => (accepted ? SKIP : ((isDropping = false), item)),
-  };
-}
-
-export function batching<T>(size: number, strict: boolean): Step<T, T[]> {
-  let batch: T[] = [];
-  let given = 0;
-  const give = (): T[] => {
-    const full = batch;
-    batch = [];
-    given++;
-    return full;
-  };
-  return {
-    take: (item) => (batch.push(item) < size ? SKIP : give()),
-    flush() {
-      if (batch.length === 0) return END;
-      if (strict) throw incompleteBatch(size, given, batch);
-      return give();
-    },
-    held: () => batch.length,
   };
 }
 
