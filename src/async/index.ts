@@ -92,7 +92,8 @@ export { product } from './combine/product.js';
 export { combinations, combinationsWithReplacement, permutations } from './combine/selections.js';
 
 export type { JournalStep } from './calls/journal-step.js';
-export { rateLimit, type RateLimit } from './calls/rate-limit.js';
+export { type PausableRateLimit, rateLimit, type RateLimit } from './calls/rate-limit.js';
+export type { RateCost } from './calls/rate-option.js';
 export type { RetryOptions } from './calls/retry.js';
 
 export { broadcast, type BroadcastOptions } from './concurrent/broadcast.js';

@@ -15,7 +15,7 @@ test.for([
   [() => r.map([], same, { limit: NaN }), RangeError, 'map() limit must be a positive integer, got NaN'],
   [() => r.map([], same, { ordered: 0 }), TypeError, 'map() ordered must be true or false, got 0'],
   [() => r.map([], same, { onDrop: [] }), TypeError, 'map() onDrop must be a function, got an array of 0 items'],
-  [() => r.map([], same, { backpressure: 2 }), TypeError, 'map() option must be concurrency or ordered or limit or onDrop or retry or rate or key or onError or signal or journal or id, got "backpressure"'],
+  [() => r.map([], same, { backpressure: 2 }), TypeError, 'map() option must be concurrency or ordered or limit or onDrop or retry or rate or key or onError or signal or journal or id or timeout, got "backpressure"'],
   [() => sync.map([], same, { concurrency: 2 }), TypeError, 'map() takes no options, got "concurrency"'],
   [() => r.merge([], { concurrency: 2 }), TypeError, 'merge() option must be onDrop, got "concurrency"'],
   [() => r.prefetch([], -1), RangeError, 'prefetch() n must be a non-negative integer, got -1'],
@@ -38,7 +38,7 @@ test.for([
 // prettier-ignore
 test.for([
   [(a) => r.from(a).forEach(same, { concurrency: 0 }), 'forEach() concurrency must be a positive integer, got 0'],
-  [(a) => r.from(a).forEach(same, { ordered: true }), 'forEach() option must be concurrency or limit or onDrop or retry or rate or key or onError or signal or journal or id, got "ordered"'],
+  [(a) => r.from(a).forEach(same, { ordered: true }), 'forEach() option must be concurrency or limit or onDrop or retry or rate or key or onError or signal or journal or id or timeout, got "ordered"'],
   [(a) => r.broadcast(a, same), 'broadcast() consumers must be an array or a plain object, got function same'],
   [(a) => r.broadcast(a, { total: 1 }), 'broadcast() consumer "total" must be a function, got 1'],
   [(a) => r.broadcast(a, [same], { limit: -1 }), 'broadcast() limit must be a non-negative integer, got -1'],

@@ -1,51 +1,60 @@
 import type { Failure } from '../../core/replay/ending.js';
+import { suppress } from '../../core/suppressed.js';
 import { Timer } from '../clock/timer.js';
 import type { Turns } from '../clock/turns.js';
-import type { Limiter } from './rate-limit.js';
+import { Deadline, type Timeout } from './deadline.js';
+import type { Rate } from './rate-option.js';
 import type { Retry, Trier } from './retry.js';
 import type { CallSignals } from './signals.js';
+import { type Price, Ticket } from './ticket.js';
 
-/** The checked options `retry` and `rate`. */
-export interface Policy {
+/** The checked options `retry`, `rate` and `timeout`. */
+export interface Policy<T> {
   readonly retry: Retry | undefined;
-  readonly rate: Limiter | undefined;
+  readonly rate: Rate<T> | undefined;
+  readonly timeout: Timeout | undefined;
 }
 
-/** The calls that are made for one result: each on a turn of the rate, until one succeeds. */
-export class Attempts implements Trier {
+type Call<R> = (signal: AbortSignal | undefined) => R;
+
+/** The calls that are made for one item: each on a turn of the rate and in time, until one succeeds. */
+export class Attempts<T> implements Trier {
   /** Whether the first call has been made. */
   started = false;
   /** That of the latest attempt. */
   controller: AbortController | undefined = undefined;
-  private cancelled: Failure | undefined = undefined;
+  private deadline: Deadline | undefined = undefined;
+  private isCancelled = false;
   /** Ends the wait that is under way. */
   private interrupt: (() => void) | undefined = undefined;
 
   /** `turns` keeps retries with no delay from starving the event loop. */
   constructor(
-    private readonly policy: Policy,
+    private readonly policy: Policy<T>,
     private readonly turns: Turns,
     private readonly signals: CallSignals,
     readonly call: Trier['call'],
   ) {}
 
-  readonly over = (): boolean => this.cancelled !== undefined;
+  readonly over = (): boolean => this.isCancelled;
 
-  /** Rejects with the last failure or, if it was cancelled before any call, with the reason. */
-  async run<R>(fn: (signal: AbortSignal | undefined) => R): Promise<Awaited<R>> {
-    const { policy, signals } = this;
-    const { rate, retry } = policy;
+  /** Rejects with the last failure or, if it was cancelled before any call, with `notStarted`. */
+  async run<R>(item: T, fn: Call<R>): Promise<Awaited<R>> {
+    const { rate, retry } = this.policy;
+    let price = rate?.priceOf(item, this.call);
+    if (price instanceof Promise) price = await this.unlessCancelled(price);
     let last: Failure | undefined;
-    const begin = (): R => this.call(() => fn((this.controller = signals.create())?.signal));
     for (let failures = 1; ; failures++) {
-      const reserved = rate && !this.over() && (rate.reserve() || (await this.queue(rate)));
-      if (this.cancelled) {
-        if (reserved) rate.refund();
-        throw (last ?? this.cancelled).error;
-      }
-      this.started = true;
+      const ticket = price && new Ticket(price);
       try {
-        return await (rate ? rate.onTurn(begin) : begin());
+        for (let waiting; ticket && (waiting = this.waitFor(ticket));) await waiting;
+      } catch (error) {
+        if (last) suppress(error, last.error);
+        throw error;
+      }
+      if (this.isCancelled) throw last ? last.error : this.signals.notStarted;
+      try {
+        return await this.attempt(fn, ticket);
       } catch (error) {
         if (!retry) throw error;
         const delay = retry.delayAfter(failures, error, this, last);
@@ -55,16 +64,45 @@ export class Attempts implements Trier {
     }
   }
 
-  /** No call is made from now on. One that is running goes on. */
-  cancel(reason: unknown): void {
-    this.cancelled ??= { error: reason };
+  /** No call is made from now on. One that is running goes on, within its `timeout`. */
+  cancel(): void {
+    this.isCancelled = true;
     this.interrupt?.();
   }
 
-  private queue(rate: Limiter): Promise<boolean> {
-    const [turn, withdraw] = rate.queue();
-    this.interrupt = withdraw;
-    return turn;
+  /** `cancel` for a caller who does not wait for the running call, and so needs no timer for it. */
+  abandon(): void {
+    this.cancel();
+    this.deadline?.lift();
+  }
+
+  private attempt<R>(fn: Call<R>, ticket: Ticket | undefined): R | Promise<Awaited<R>> {
+    const { timeout } = this.policy;
+    const controller = (this.controller = this.signals.create());
+    const call = (): R => fn(controller?.signal);
+    this.started = true;
+    ticket?.reserve();
+    try {
+      if (!timeout) return this.call(call);
+      this.deadline = new Deadline(timeout, this.turns, controller);
+      return this.deadline.bound(() => this.call(call));
+    } finally {
+      ticket?.charge();
+    }
+  }
+
+  private waitFor(ticket: Ticket): Promise<void> | undefined {
+    if (this.isCancelled) return undefined;
+    this.interrupt = () => ticket.withdraw(this.signals.reason);
+    return ticket.wait();
+  }
+
+  private unlessCancelled(price: Promise<Price>): Promise<Price | undefined> {
+    return new Promise((resolve, reject) => {
+      this.interrupt = () => resolve(undefined);
+      price.then(resolve, reject);
+      if (this.isCancelled) this.interrupt();
+    });
   }
 
   /** `cancel` cuts it short, also while an async `when` or `delay` is still making up its mind. */

@@ -5,9 +5,9 @@ import type { Entry } from './journal-step.js';
 /** An item on its way through a concurrent `map`. */
 export class Job<T, U> {
   hasLane = false;
-  /** Set as the job gets a lane: `attempts` where there is `retry`, `rate` or `onError`, else this. */
+  /** Set as the job gets a lane: this for a plain call, and `attempts` for any other. */
   onlyController: AbortController | undefined = undefined;
-  attempts: Attempts | undefined = undefined;
+  attempts: Attempts<T> | undefined = undefined;
   /** Set once its call has settled. */
   outcome: PromiseSettledResult<U> | undefined = undefined;
   /** What stands for its key, if there are keys. */

@@ -2,18 +2,19 @@ import {
   checkCount,
   checkNumber,
   checkSignal,
-  complaint,
+  checkSize,
   refuseOptions,
 } from '../../core/arguments/check.js';
 import { markShared } from '../../core/suppressed.js';
-import { Timer } from '../clock/timer.js';
 import { onAbort } from '../passes/on-abort.js';
 import { ignore } from '../passes/protocol.js';
 import type { Signal } from '../types.js';
-import { Window } from './window.js';
+import { Limiter } from './limiter.js';
+import { Ticket } from './ticket.js';
 
 /**
- * A quota of starts, for every stage and pass that is given it as `rate`.
+ * A quota, for every stage and pass that is given it as `rate`. `rateLimit` makes one. Any other
+ * object with a `take` will do too, such as one that asks a store which several processes share.
  *
  * @example
  * const rate: RateLimit = rateLimit(100, 1000);
@@ -21,122 +22,108 @@ import { Window } from './window.js';
  */
 export interface RateLimit {
   /**
-   * Waits for a turn, for a call that is made by hand. If `signal` aborts first, it rejects with
-   * the reason, and uses no turn.
+   * Waits for a turn that costs `cost`, or 1, for a call that is made by hand. If `signal` aborts
+   * first, it rejects with the reason, and uses no turn.
    *
    * @example
-   * const rate = rateLimit(1, 60_000);
-   * await rate.take();
+   * const rate = rateLimit(500, 60_000);
+   * await rate.take(undefined, 500);
    * await rate.take(AbortSignal.timeout(10)); // throws TimeoutError
    */
-  take(signal?: Signal): Promise<void>;
+  take(signal?: Signal, cost?: number): Promise<void>;
 }
 
 /**
- * A limiter under which no span of `ms` holds more than `calls` starts. Turns are given in the order
- * in which they were asked for. It has a timer only while somebody is waiting.
+ * What `rateLimit` makes: a `RateLimit` that can also be paused.
+ *
+ * @example
+ * const rate: PausableRateLimit = rateLimit(100, 1000);
+ * const retry = { delay: () => (rate.pause(20), 0) };
+ * await map([1, 2], async (n) => n * 2, { rate, retry }).toArray(); // => [2, 4]
+ */
+export interface PausableRateLimit extends RateLimit {
+  /**
+   * Gives no turn to anybody for `ms`, as after a 429. Of two pauses, the later end stands.
+   *
+   * @example
+   * const rate = rateLimit(100, 1000);
+   * rate.pause(60_000);
+   * await rate.take(AbortSignal.timeout(10)); // throws TimeoutError
+   */
+  pause(ms: number): void;
+}
+
+/** By `take`, so that a copy such as `{ ...rate }` is the same limiter, and a wrapper is called. */
+const limiters = new WeakMap<object, Limiter>();
+
+/**
+ * A limiter under which no span of `ms` holds more than `calls` starts or, where calls have a
+ * `cost`, more than that much cost. Turns are given in the order in which they were asked for. It
+ * has a timer only while somebody is waiting.
  *
  * @example
  * const began = Date.now();
  * await range(5).forEach(() => undefined, { rate: rateLimit(2, 20) });
  * Date.now() - began >= 40; // => true
  */
-export function rateLimit(calls: number, ms: number): RateLimit {
+export function rateLimit(calls: number, ms: number): PausableRateLimit {
   refuseOptions('rateLimit', arguments[2]);
   checkCount('rateLimit', 'calls', calls);
-  const requirement = 'ms must be a finite, non-negative number of milliseconds';
-  checkNumber('rateLimit', requirement, ms, Number.isFinite(ms) && ms >= 0);
-  return new Limiter(calls, ms);
+  checkSpan('rateLimit', ms);
+  return new Quota(new Limiter(calls, ms));
 }
 
-/** A turn is reserved first, and counted from when its call has begun, however long that took. */
-export class Limiter implements RateLimit {
-  private readonly window: Window;
-  private reserved = 0;
-  /** In the order in which they came. */
-  private readonly waiters = new Set<() => void>();
-  /** Stands before the first waiter. A fresh one would step over all who have left (benchmark "width"). */
-  private line = this.waiters.values();
-  private readonly timer = new Timer();
+/** The public face of a limiter. Its functions need no `this`, so they can be handed on alone. */
+class Quota implements PausableRateLimit {
+  readonly take: PausableRateLimit['take'];
+  readonly pause: PausableRateLimit['pause'];
 
-  constructor(
-    private readonly calls: number,
-    ms: number,
-  ) {
-    this.window = new Window(ms);
-  }
-
-  async take(signal?: Signal): Promise<void> {
-    if (signal !== undefined) checkSignal('take', signal);
-    if (signal?.aborted) throw markShared(signal.reason);
-    if (!this.reserve()) {
-      const [turn, withdraw] = this.queue();
-      const stopListening = signal && onAbort(signal, withdraw);
-      const granted = await turn;
-      stopListening?.();
-      if (!granted) throw markShared(signal!.reason);
-    }
-    // The caller's call begins once this promise has resolved.
-    void Promise.resolve()
-      .then(ignore)
-      .then(() => this.onTurn(ignore));
-  }
-
-  /** Reserves a turn, if there is one to be had now. */
-  reserve(): boolean {
-    if (this.waiters.size > 0 || this.reserved + this.window.count() >= this.calls) return false;
-    this.reserved++;
-    return true;
-  }
-
-  /** A promise of whether a turn has been reserved, and a function that gives up the wait. */
-  queue(): [turn: Promise<boolean>, withdraw: () => void] {
-    let answer!: (granted: boolean) => void;
-    const turn = new Promise<boolean>((resolve) => (answer = resolve));
-    const grant = (): void => answer(true);
-    if (this.waiters.add(grant).size === 1) {
-      this.line = this.waiters.values();
-      this.serve();
-    }
-    const withdraw = (): void => {
-      if (this.waiters.delete(grant) && this.waiters.size === 0) this.timer.stop();
-      answer(false);
+  constructor(limiter: Limiter) {
+    this.take = (signal, cost = 1) => takeByHand(limiter, signal, cost);
+    this.pause = (ms) => {
+      checkSpan('pause', ms);
+      limiter.pause(ms);
     };
-    return [turn, withdraw];
-  }
-
-  /** Begins `call` on a reserved turn. */
-  onTurn<R>(call: () => R): R {
-    try {
-      return call();
-    } finally {
-      this.window.add();
-      this.refund();
-    }
-  }
-
-  /** Ends a reservation. */
-  refund(): void {
-    this.reserved--;
-    if (this.waiters.size > 0) this.serve();
-  }
-
-  private serve(): void {
-    const { timer, waiters, window } = this;
-    let free = this.calls - this.reserved - window.count();
-    while (waiters.size > 0) {
-      if (free-- <= 0) return timer.start(window.wait(), () => (window.waited(), this.serve()));
-      const grant = this.line.next().value!;
-      waiters.delete(grant);
-      this.reserved++;
-      grant();
-    }
-    timer.stop();
+    limiters.set(this.take, limiter);
   }
 }
 
-/** Checks the option `rate`. */
-export function readRate(name: string, rate: RateLimit | undefined): Limiter | undefined {
-  if (rate === undefined || rate instanceof Limiter) return rate;
-  throw new TypeError(complaint(name, 'rate must be made by rateLimit(calls, ms)', rate));
+/** The limiter behind `rate`, if `rateLimit` made it. */
+export function limiterOf(rate: { readonly take: object }): Limiter | undefined {
+  return limiters.get(rate.take);
+}
+
+/** A cost over the `capacity` would wait for ever, and so would everybody behind it. */
+export function checkCost(name: string, what: string, cost: number, capacity: number): void {
+  checkSize(name, what, cost);
+  checkNumber(name, `${what} must be at most the quota of ${capacity}`, cost, cost <= capacity);
+}
+
+function checkSpan(name: string, ms: number): void {
+  const requirement = 'ms must be a finite, non-negative number of milliseconds';
+  checkNumber(name, requirement, ms, Number.isFinite(ms) && ms >= 0);
+}
+
+async function takeByHand(
+  limiter: Limiter,
+  signal: Signal | undefined,
+  cost: number,
+): Promise<void> {
+  if (signal !== undefined) checkSignal('take', signal);
+  checkCost('take', 'cost', cost, limiter.capacity);
+  if (signal?.aborted) throw markShared(signal.reason);
+  const ticket = new Ticket({ charges: [{ limiter, cost }], custom: [] });
+  let waiting = ticket.wait();
+  if (waiting) {
+    const stopListening = signal && onAbort(signal, () => ticket.withdraw(signal.reason));
+    do await waiting;
+    while (!signal?.aborted && (waiting = ticket.wait()));
+    stopListening?.();
+    if (signal?.aborted) throw markShared(signal.reason);
+  }
+  ticket.reserve();
+  // The caller's call begins once this promise has resolved.
+  void Promise.resolve()
+    .then(ignore)
+    .then(() => ticket.charge());
 }

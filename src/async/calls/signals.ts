@@ -8,6 +8,7 @@ export class CallSignals extends SignalGroup {
   private readonly kept = new Queue<AbortController>();
   private readonly byResult = new WeakMap<object, AbortController>();
   private passEnded: DOMException | undefined = undefined;
+  private neverCalled: DOMException | undefined = undefined;
   private attemptFailed: DOMException | undefined = undefined;
 
   /** Unless they are `wanted`, no signals are made. */
@@ -21,6 +22,12 @@ export class CallSignals extends SignalGroup {
   /** The reason of every abort but that of a failed attempt. */
   get reason(): DOMException {
     return (this.passEnded ??= abortReason(this.name));
+  }
+
+  /** The outcome of an item whose call was never made. */
+  get notStarted(): DOMException {
+    const what = 'has ended its pass before this call began';
+    return (this.neverCalled ??= Object.assign(abortReason(this.name, what), { started: false }));
   }
 
   /** The controller for a new attempt. */

@@ -1,66 +1,34 @@
 import { Queue } from '../../core/replay/queue.js';
+import type { Span, Spans } from './spans.js';
 
-/** A moment on both clocks. */
-interface Stamp {
-  readonly date: number;
-  readonly fine: number;
-}
-
-/** By how many ms two real clocks, or a real timer and a clock, may seem to differ. */
-const SLACK = 2;
-
-/**
- * The starts of the last `ms`.
- *
- * The time is the date's, since every test runner that fakes a clock fakes that one. It counts whole
- * ms, so while the fine clock agrees with it, a start is kept until both say that it is old.
- */
+/** What has been charged in the last `ms`. */
 export class Window {
-  private readonly starts = new Queue<Stamp>();
-  /** The time that timers have vouched for, and that the clocks did not show. */
-  private skew = 0;
-  private shortRings = 0;
-  /** The last reading of the date, and by how much it has been set back in all. */
-  private lastDate = -Infinity;
-  private setBack = 0;
+  private readonly charges = new Queue<{ readonly span: Span; readonly cost: number }>();
+  private sum = 0;
 
-  constructor(private readonly ms: number) {}
+  constructor(
+    private readonly spans: Spans,
+    private readonly ms: number,
+  ) {}
 
-  /** How many starts it holds, once the old ones have left. */
-  count(): number {
-    const now = this.now();
-    while (this.starts.size > 0 && this.left(now) <= 0) {
-      this.starts.shift();
-      this.shortRings = 0;
+  /** The span of the charge that leaves next. */
+  get oldest(): Span | undefined {
+    return this.charges.size > 0 ? this.charges.at(0).span : undefined;
+  }
+
+  /** The cost that it holds, once the old charges have left. */
+  total(): number {
+    const { charges, spans } = this;
+    const now = spans.begin(0);
+    while (charges.size > 0 && spans.left(charges.at(0).span, now) <= 0) {
+      this.sum -= charges.shift().cost;
     }
-    return this.starts.size;
+    return this.sum;
   }
 
-  add(): void {
-    this.starts.push(this.now());
-  }
-
-  /** The ms until the oldest start leaves, or `Infinity` if there is none. */
-  wait(): number {
-    return this.starts.size > 0 ? Math.max(0, Math.ceil(this.left(this.now()))) : Infinity;
-  }
-
-  /** A timer for `wait` has rung. If the clocks are far behind it, one of them is fake, and it wins. */
-  waited(): void {
-    const left = this.wait();
-    if (left !== Infinity && (left > SLACK || ++this.shortRings > SLACK)) this.skew += left;
-  }
-
-  private now(): Stamp {
-    const date = Date.now();
-    this.setBack += Math.max(0, this.lastDate - date);
-    this.lastDate = date;
-    return { date: date + this.setBack + this.skew, fine: performance.now() + this.skew };
-  }
-
-  private left(now: Stamp): number {
-    const oldest = this.starts.at(0);
-    const [date, fine] = [now.date - oldest.date, now.fine - oldest.fine];
-    return this.ms - (Math.abs(date - fine) < SLACK ? Math.min(date, fine) : date);
+  add(cost: number): void {
+    if (cost === 0) return;
+    this.charges.push({ span: this.spans.begin(this.ms), cost });
+    this.sum += cost;
   }
 }

@@ -8,9 +8,11 @@ import {
   readSignal,
 } from '../../core/arguments/check.js';
 import type { Policy } from '../calls/attempts.js';
+import { readTimeout, withTimeout } from '../calls/deadline.js';
 import { claimStep, type Journaling, journalOptionsIn } from '../calls/journal-option.js';
 import type { JournalStep } from '../calls/journal-step.js';
-import { type RateLimit, readRate } from '../calls/rate-limit.js';
+import type { RateLimit } from '../calls/rate-limit.js';
+import { type RateCost, readRate } from '../calls/rate-option.js';
 import { readRetry, type RetryOptions } from '../calls/retry.js';
 import { canRead } from '../calls/signals.js';
 import type { Signal } from '../types.js';
@@ -45,15 +47,23 @@ export interface ForEachOptions<T = unknown, U = unknown> {
   limit?: number | undefined;
   /** Calls again after a failure. */
   retry?: RetryOptions | undefined;
-  /** A quota from `rateLimit`. Each call waits for a turn, and so does each retry. */
-  rate?: RateLimit | undefined;
+  /**
+   * A quota from `rateLimit`, one with a `cost` for each item, or several. Each call waits until all
+   * have room, and so does each retry.
+   */
+  rate?: RateLimit | RateCost<T> | readonly (RateLimit | RateCost<T>)[] | undefined;
+  /**
+   * The ms that each attempt may take. Then its signal aborts, and it has failed with a
+   * `TimeoutError`, whatever it gives later.
+   */
+  timeout?: number | undefined;
   /** Calls with equal keys run one at a time, in source order. Keys are equal as in `sorted`. */
   key?: ((item: T) => unknown) | undefined;
   /** Takes an item that has failed for good, and the pass goes on without it. It is awaited. */
   onError?: ((error: unknown, item: T) => unknown) | undefined;
   /**
    * Takes each item whose result was not given, with what became of its call. An item whose call
-   * never started counts as rejected, with an `AbortError`.
+   * never started counts as rejected, with an `AbortError` that has `started: false`.
    */
   onDrop?: ((item: T, outcome: PromiseSettledResult<U>) => unknown) | undefined;
   /**
@@ -84,7 +94,7 @@ export interface MapOptions<T = unknown, U = unknown> extends ForEachOptions<T, 
 }
 
 /** A checked call of `map` or `forEach` with options. */
-export interface Mapping<T, U> extends Policy {
+export interface Mapping<T, U> extends Policy<T> {
   readonly name: string;
   readonly fn: (item: T, index: number, signal: CallSignal) => unknown;
   /** False if `fn` could never see a signal. */
@@ -118,7 +128,7 @@ export function readMapping<T, U>(
 ): Mapping<T, U> | undefined {
   checkFunction(name, fn);
   const known = [...KNOWN[name], ...journalOptionsIn(options)];
-  const given = findOptions<MapOptions<T, U>>(name, options, known);
+  const given = findOptions<MapOptions<T, U>>(name, options, withTimeout(known, options));
   if (!given) return undefined;
   // `forEach` has no results to keep in order, so a slow call holds up no other.
   const { concurrency = 1, ordered = name === 'map' } = given;
@@ -137,7 +147,8 @@ export function readMapping<T, U>(
     readsAhead: (given.concurrency ?? given.limit) !== undefined,
     ordered: readFlag(name, 'ordered', ordered),
     retry: readRetry(name, given.retry),
-    rate: readRate(name, given.rate),
+    rate: readRate(name, given.rate, true),
+    timeout: readTimeout(name, given.timeout, key !== undefined),
     key,
     onError: readCallback(name, 'onError', given.onError),
     onDrop: readCallback(name, 'onDrop', given.onDrop),

@@ -41,7 +41,7 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
   private failed: Job<T, U> | undefined = undefined;
   /** The jobs that were running when one failed and may still be tried again, in source order. */
   private retrying: Job<T, U>[] | undefined = undefined;
-  private readonly turns = new Turns(this);
+  private readonly turns: Turns;
   private readonly handovers: Handovers | undefined;
   /** The errors of dropped calls, where no `onDrop` is told of them. */
   private readonly unreported: unknown[] = [];
@@ -53,15 +53,16 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     private readonly plan: Mapping<T, U>,
   ) {
     super();
-    const { fn, journal, name, onDrop, onError, rate, retry } = plan;
+    const { fn, journal, name, onDrop, onError, rate, retry, timeout } = plan;
     const run = (job: Job<T, U>, signal?: AbortSignal): unknown => fn(job.item, job.index, signal!);
     const once = (job: Job<T, U>): unknown =>
       this.call(run, job, (job.onlyController = this.signals.create())?.signal);
     const attempt = (job: Job<T, U>): Promise<unknown> => this.attempt(job);
     const takeFailure = this.takeFailure.bind(this);
-    let call = (retry ?? rate) ? attempt : once;
+    let call = (retry ?? rate ?? timeout) ? attempt : once;
     if (onError) call = (job) => attempt(job).catch((error) => takeFailure(job, error));
     if (journal) call = (job) => this.recorder!.call(job);
+    this.turns = timeout ? this.keepTime() : new Turns(this);
     this.signals = new CallSignals(name, plan.readsSignal);
     this.lanes = new Lanes({ call, settled: (job) => this.settled(job) });
     this.onStop(() => this.dropAll());
@@ -117,7 +118,7 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
       unkeyed ?? this.waiting ?? [],
     ];
     const held = [...new Set(found.flat())].sort((a, b) => a.index - b.index);
-    for (const job of held) job.attempts?.cancel(signals.reason);
+    for (const job of held) job.attempts?.cancel();
     for (const job of held) signals.abort(job.controller);
     // A call may hang on the signal of its item, as the reading of a body does.
     if (lanes.running > 0) this.parked?.revoke(lanes.jobs.map(({ item }) => item));
@@ -179,7 +180,7 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     const { plan, signals } = this;
     const { fn } = plan;
     const attempts = (job.attempts = new Attempts(plan, this.turns, signals, this.run));
-    return attempts.run((signal) => fn(job.item, job.index, signal!));
+    return attempts.run(job.item, (signal) => fn(job.item, job.index, signal!));
   }
 
   private async takeFailure(job: Job<T, U>, error: unknown): Promise<typeof TAKEN> {
@@ -213,16 +214,15 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
   private noteFailure(job: Job<T, U>): void {
     const { ordered } = this.plan;
     if (this.failed && (!ordered || this.failed.index < job.index)) return;
-    if (job.attempts?.started === false) return;
+    if ((job.outcome as PromiseRejectedResult).reason === this.signals.notStarted) return;
     this.failed = job;
-    const { reason } = this.signals;
     if (!this.retrying) {
       this.retrying = this.lanes.jobs.sort((a, b) => a.index - b.index);
-      for (const { attempts } of this.retrying) if (!attempts?.started) attempts?.cancel(reason);
+      for (const { attempts } of this.retrying) if (!attempts?.started) attempts?.cancel();
     }
     const { retrying } = this;
     while (retrying.length > 0 && (!ordered || retrying.at(-1)!.index > job.index)) {
-      retrying.pop()!.attempts?.cancel(reason);
+      retrying.pop()!.attempts?.cancel();
     }
   }
 
@@ -245,7 +245,7 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     const { onDrop } = plan;
     if (!onDrop && outcome?.status === 'rejected') this.unreported.push(outcome.reason);
     this.handovers?.make(() =>
-      onDrop!(item, outcome ?? { status: 'rejected', reason: signals.reason }),
+      onDrop!(item, outcome ?? { status: 'rejected', reason: signals.notStarted }),
     );
   }
 }

@@ -2,7 +2,9 @@ import { checkFunction, readOptions } from '../../core/arguments/check.js';
 import { isSuccessor, type Nothing } from '../../core/make/successors.js';
 import type { Awaitable } from '../../core/sources/source-types.js';
 import { Attempts, type Policy } from '../calls/attempts.js';
-import { type RateLimit, readRate } from '../calls/rate-limit.js';
+import { readTimeout, withTimeout } from '../calls/deadline.js';
+import type { RateLimit } from '../calls/rate-limit.js';
+import { readRate } from '../calls/rate-option.js';
 import { readRetry, type RetryOptions } from '../calls/retry.js';
 import { CallSignals, canRead } from '../calls/signals.js';
 import { Turns } from '../clock/turns.js';
@@ -20,13 +22,15 @@ import { AsyncSeq } from '../seq.js';
 export interface SuccessorsOptions {
   /** Calls again after a failure. */
   retry?: RetryOptions | undefined;
-  /** A quota from `rateLimit`. Each call waits for a turn, and so does each retry. */
-  rate?: RateLimit | undefined;
+  /** A quota from `rateLimit`, or several. Each call waits until all have room, and so does each retry. */
+  rate?: RateLimit | readonly RateLimit[] | undefined;
+  /** The ms that each attempt may take. Then its signal aborts, and it has failed with a `TimeoutError`. */
+  timeout?: number | undefined;
 }
 
 /**
- * `successors` whose calls are retried, or wait for a quota. Each gets a `signal`, which aborts when
- * the pass is over.
+ * `successors` whose calls are retried, wait for a quota, or have a time limit. Each gets a `signal`,
+ * which aborts when its work is no longer wanted.
  *
  * @example
  * const get = async (n: number, signal: AbortSignal) => (await fetch(`data:,${n}`, { signal })).text();
@@ -63,15 +67,20 @@ export function successors<T>(
   const name = 'successors';
   checkFunction(name, first, 'first');
   checkFunction(name, next, 'next');
-  const { retry, rate } = readOptions(name, options, ['retry', 'rate']);
-  const policy = options && { retry: readRetry(name, retry), rate: readRate(name, rate) };
+  const known = withTimeout(['retry', 'rate'], options);
+  const { retry, rate, timeout } = readOptions(name, options, known);
+  const policy = options && {
+    retry: readRetry(name, retry),
+    rate: readRate(name, rate, false),
+    timeout: readTimeout(name, timeout, false),
+  };
   return new AsyncSeq([], () => new SuccessorsPass({ first, next, policy }));
 }
 
 interface Plan<T> {
   readonly first: (...signal: [CallSignal]) => Awaitable<T | Nothing>;
   readonly next: (last: T, ...signal: [CallSignal]) => Awaitable<T | Nothing>;
-  readonly policy: Policy | undefined;
+  readonly policy: Policy<unknown> | undefined;
 }
 
 /** As with any source, closing does not wait for a call that is running. */
@@ -80,7 +89,7 @@ class SuccessorsPass<T> extends BasePass<T> {
   declare protected readonly signals: CallSignals;
   private readonly turns = new Turns(this);
   /** Set while a call with options is under way. */
-  private running: Attempts | undefined = undefined;
+  private running: Attempts<unknown> | undefined = undefined;
 
   constructor(private readonly plan: Plan<T>) {
     super();
@@ -90,7 +99,7 @@ class SuccessorsPass<T> extends BasePass<T> {
       !!policy && (canRead(first, 0) || canRead(next, 1)),
     );
     this.onStop(() => {
-      this.running?.cancel(this.signals.reason);
+      this.running?.abandon();
       this.signals.abort(this.running?.controller);
     });
   }
@@ -123,8 +132,8 @@ class SuccessorsPass<T> extends BasePass<T> {
     return last === undefined ? first(...rest) : next(last, ...rest);
   }
 
-  private attempt(policy: Policy): Promise<T | Nothing> {
+  private attempt(policy: Policy<unknown>): Promise<T | Nothing> {
     this.running = new Attempts(policy, this.turns, this.signals, this.run);
-    return this.running.run((signal) => this.make(signal));
+    return this.running.run(this.last, (signal) => this.make(signal));
   }
 }

@@ -1,0 +1,37 @@
+import * as r from 'reiterate/async';
+import { expectTypeOf, test } from 'vitest';
+
+declare const texts: AsyncIterable<string>;
+const limit = r.rateLimit(1, 1);
+
+test('a cost gets the item, and is a number', () => {
+  const seq = r.map(texts, async (text) => text.length, {
+    rate: [limit, { limit, cost: (text) => (expectTypeOf(text).toEqualTypeOf<string>(), 1) }],
+    timeout: 1,
+  });
+  expectTypeOf(seq).toEqualTypeOf<r.AsyncSeq<number>>();
+  const rate = [limit, { limit, cost: async (text: string) => text.length }] as const;
+  void r.from(texts).forEach(String, { rate });
+  // @ts-expect-error the cost is for another type of item
+  r.map([1], String, { rate });
+  // @ts-expect-error a cost is a number
+  r.map(texts, String, { rate: { limit, cost: (text) => text } });
+  // @ts-expect-error the cost is missing
+  r.map(texts, String, { rate: { limit } });
+  // @ts-expect-error a sequence has a `take`, and is no limiter
+  r.map(texts, String, { rate: r.range(1) });
+});
+
+test('successors takes limiters, and no cost', () => {
+  r.successors(Date.now, Date.now, { rate: [limit, limit], timeout: 1 });
+  // @ts-expect-error its calls have no item
+  r.successors(Date.now, Date.now, { rate: { limit, cost: () => 1 } });
+});
+
+test('a RateLimit needs only a take', () => {
+  const own: r.RateLimit = { take: async () => {} };
+  r.map(texts, String, { rate: own });
+  r.map(texts, String, { rate: { limit: own, cost: () => 1 } });
+  expectTypeOf(limit).toExtend<r.RateLimit>();
+  expectTypeOf(limit.pause).toEqualTypeOf<(ms: number) => void>();
+});
