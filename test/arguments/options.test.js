@@ -44,8 +44,8 @@ describe.each(entries)('$name', (entry) => {
     const complaint = await outcome({ unheardOf: 1 }, Object);
     expect(complaint).toMatch(`${name}()`);
     for (const option of /option must be (.*), got/.exec(complaint)?.[1].split(' or ') ?? []) {
-      // An instance may have an `id` or a `journal` of its own, as test/journal shows.
-      if (option === 'id' || option === 'journal') continue;
+      // An instance may have these for itself, as test/journal and test/services/timeout show.
+      if (['id', 'journal', 'timeout'].includes(option)) continue;
       const extra = { [option]: Symbol('wrong') };
       expect(await outcome(extra, asInstance)).toBe(await outcome(extra, Object));
     }
