@@ -12,7 +12,9 @@ const COMMAND = ['cli/bin', 'cli/main'];
 /** The folders that a bundler may take a part of. */
 const SHAKEN = ['core', 'sync', 'async', 'node', 'guard'];
 /** It stays CommonJS, and so a file of its own. */
-const LOADER = 'load-iconv.cjs';
+const LOADER = 'load-decoders.cjs';
+/** What it loads. The package has only ES modules, which not every `require` takes. */
+const DECODERS = { entry: '@exodus/bytes/encoding.js', bundle: 'dist/decoders.cjs' };
 /** It is written last, so its time says whether dist/ is whole and up to date. */
 const LAST = 'dist/cjs/package.json';
 
@@ -21,7 +23,7 @@ if (timeOf(LAST) > Math.max(timeOf('build/tsbuildinfo'), timeOf(import.meta.file
   process.exit();
 }
 
-const { transform } = await import('esbuild');
+const { build, transform } = await import('esbuild');
 const { rollup } = await import('rollup');
 const { dts } = await import('rollup-plugin-dts');
 
@@ -89,6 +91,26 @@ async function copyModule(file) {
   if (!/^(export \{\};)?\s*$/.test(code)) write(join('dist/modules', file), code);
 }
 
+/** From the source: the `exports.__esModule` that tsc adds breaks a bundle of Vite 6 or 7. */
+async function writeLoader(dir) {
+  const code = await withoutComments(readFileSync('src/node/text/load-decoders.cts', 'utf8'));
+  const path = relative(dir, DECODERS.bundle).replaceAll(sep, '/');
+  write(join(dir, LOADER), code.replace(DECODERS.entry, path));
+}
+
+/** In their form for any platform, which requires nothing, and so survives any bundler. */
+async function bundleDecoders() {
+  const license = readFileSync('node_modules/@exodus/bytes/LICENSE', 'utf8');
+  await build({
+    stdin: { contents: `export { TextDecoder } from '${DECODERS.entry}';`, resolveDir: '.' },
+    outfile: DECODERS.bundle,
+    bundle: true,
+    format: 'cjs',
+    platform: 'neutral',
+    banner: { js: `/*! @exodus/bytes\n\n${license}*/` },
+  });
+}
+
 rmSync('dist', { recursive: true, force: true });
 
 const commonJs = { format: 'cjs', exports: 'named', esModule: true, interop: 'auto' };
@@ -97,8 +119,6 @@ const builds = {
   'dist/cjs': await chunksOf(LIBRARY, '.js', commonJs),
 };
 const declarations = await chunksOf(LIBRARY, '.d.ts', { plugins: [dts()] });
-// From the source: the `exports.__esModule` that tsc adds breaks a bundle of Vite 6 or 7.
-const loader = await withoutComments(readFileSync('src/node/charsets/load-iconv.cts', 'utf8'));
 
 for (const [dir, chunks] of Object.entries(builds)) {
   for (const { fileName, code } of chunks) write(join(dir, fileName), await withoutComments(code));
@@ -106,7 +126,7 @@ for (const [dir, chunks] of Object.entries(builds)) {
     const values = chunks.find(({ name }) => name === chunk.name).exports;
     write(join(dir, chunk.fileName), mended(chunk, values));
   }
-  write(join(dir, 'node', LOADER), loader);
+  await writeLoader(join(dir, 'node'));
 }
 
 await Promise.all(
@@ -114,6 +134,7 @@ await Promise.all(
     .filter((file) => SHAKEN.includes(file.split(sep)[0]) && file.endsWith('.js'))
     .map(copyModule),
 );
-write(`dist/modules/node/charsets/${LOADER}`, loader);
+await writeLoader('dist/modules/node/text');
+await bundleDecoders();
 
 write(LAST, '{ "type": "commonjs" }\n');

@@ -26,6 +26,10 @@ export class Descriptor {
     return this.owned;
   }
 
+  size(): number {
+    return fs.fstatSync(this.fd).size;
+  }
+
   readSync(bytes: Uint8Array, position: number | null): number {
     return fs.readSync(this.fd, bytes, 0, lengthOf(bytes), position);
   }

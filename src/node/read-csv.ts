@@ -1,21 +1,30 @@
 import type { AsyncSeq } from '../async/seq.js';
 import { readCallback, readOptions } from '../core/arguments/check.js';
 import type { Seq } from '../sync/seq.js';
-import { readEncoding } from './charsets/choose.js';
 import { CsvFormat } from './csv/format.js';
 import { OPTIONS, readSettings } from './csv/settings.js';
-import type { AsyncCsvOptions, Columns, CsvOptions, CsvRow, Header } from './csv/types.js';
+import type {
+  AnyCsvOptions,
+  AsyncCsvOptions,
+  Columns,
+  CsvOptions,
+  CsvRow,
+  Header,
+} from './csv/types.js';
 import { parse } from './input/async.js';
 import { parseSync } from './input/sync.js';
 import { readAsyncOptions, until } from './options.js';
+import type { Schema } from './schema-types.js';
+import { readEncoding } from './text/charsets.js';
 import type { Format, Recipe } from './text/intake.js';
+import { readSchema, rowCheck } from './text/schema.js';
 import type { AsyncInput, Input } from './types.js';
 
 /**
- * The rows of a CSV file, a `Response` or a source of byte chunks, as objects of strings. Gzip is
- * unpacked, and the delimiter is read off the header. Each pass opens the file anew and holds one
- * block of it. A bad row throws a `FileFormatError` after the rows before it, unless `onError`
- * takes the error.
+ * The rows of a CSV file, a `Response` or a source of byte chunks, as objects of strings or as the
+ * output of a `schema`. Gzip is unpacked, and the delimiter is read off the header. Each pass opens
+ * the file anew and holds one block of it. A bad row throws a `FileFormatError` after the rows
+ * before it, unless `onError` takes the error.
  *
  * @example
  * const stock = readCsv('examples/stock.csv', { columns: ['sku', 'qty'] });
@@ -26,7 +35,8 @@ export function readCsv<
   const H extends Header = true,
   const C extends Columns = undefined,
   const L extends string = string,
->(input: AsyncInput, options?: AsyncCsvOptions<H, C, L>): AsyncSeq<CsvRow<H, C, L>> {
+  S extends Schema | undefined = undefined,
+>(input: AsyncInput, options?: AsyncCsvOptions<H, C, L, S>): AsyncSeq<CsvRow<H, C, L, S>> {
   const read = readAsyncOptions('readCsv', options, OPTIONS);
   return until(read.signal, parse('readCsv', input, recipeOf('readCsv', read)));
 }
@@ -44,16 +54,21 @@ export function readCsvSync<
   const H extends Header = true,
   const C extends Columns = undefined,
   const L extends string = string,
->(input: Input, options?: CsvOptions<H, C, L>): Seq<CsvRow<H, C, L>> {
+  S extends Schema | undefined = undefined,
+>(input: Input, options?: CsvOptions<H, C, L, S>): Seq<CsvRow<H, C, L, S>> {
   const read = readOptions('readCsvSync', options, OPTIONS);
   return parseSync('readCsvSync', input, recipeOf('readCsvSync', read));
 }
 
-function recipeOf<R>(name: string, options: CsvOptions): Recipe<R> {
-  const settings = readSettings(name, options);
+function recipeOf<R>(name: string, options: AnyCsvOptions): Recipe<R> {
+  const schema = readSchema(name, options.schema);
+  const { lineKey, ...rest } = readSettings(name, options);
+  // With a schema, the number of the line is added to its output.
+  const settings = { ...rest, lineKey: schema ? undefined : lineKey };
   return {
     encoding: readEncoding(name, options.encoding),
     onError: readCallback(name, 'onError', options.onError),
-    start: (fault) => new CsvFormat(fault, settings) as Format<R>,
+    start: (fault) =>
+      new CsvFormat(fault, settings, schema && rowCheck(name, schema, fault, lineKey)) as Format<R>,
   };
 }

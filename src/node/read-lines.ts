@@ -2,11 +2,12 @@ import type { AsyncSeq } from '../async/seq.js';
 import { readOptions } from '../core/arguments/check.js';
 import { LinesFormat } from '../core/text/lines.js';
 import type { Seq } from '../sync/seq.js';
-import { readEncoding } from './charsets/choose.js';
 import { parse } from './input/async.js';
 import { parseSync } from './input/sync.js';
 import { readAsyncOptions, readLimit, until } from './options.js';
+import { readEncoding } from './text/charsets.js';
 import type { Recipe } from './text/intake.js';
+import { tooLongIn } from './text/lines.js';
 import type { AsyncInput, EncodingOptions, Input, SignalOptions } from './types.js';
 
 /**
@@ -64,6 +65,6 @@ function recipeOf(name: string, options: LinesOptions): Recipe<string> {
   const maxLength = readLimit(name, 'maxLineLength', options.maxLineLength);
   return {
     encoding: readEncoding(name, options.encoding),
-    start: (fault) => new LinesFormat(fault, maxLength),
+    start: (fault) => new LinesFormat(tooLongIn(fault), maxLength),
   };
 }

@@ -65,14 +65,12 @@ for (const [origin, spec] of Object.entries({ 'a tarball': pack, 'a git URL': gi
       }
     });
 
-    test('it brings only its decoder, and what measures the width of text', () => {
+    test('it brings only what measures the width of text', () => {
       const installed = readdirSync(join(folder, 'node_modules')).filter((name) => name[0] !== '.');
       assert.deepEqual(installed, [
         'ansi-regex',
         'get-east-asian-width',
-        'iconv-lite',
         'reiterate',
-        'safer-buffer',
         'string-width',
         'strip-ansi',
       ]);

@@ -33,6 +33,17 @@ describe.each(twins)('readCsv, $twin', ({ readCsv }) => {
     ['bare separators, with strict', 'a,b\n,\n', { strict: true }, [['', '']]],
     ['one column, with strict', 'a\n\nx\n', { strict: true }, [[''], ['x']]],
     ['spaces, with strict', 'a, b\n1, 2\n', { strict: true }, [['1', ' 2']]],
+    ['marks at the end of the only column', 'sql\nSELECT 1;\n;\nhello,\nx\n', {}, [['SELECT 1;'], [';'], ['hello,'], ['x']]],
+    ['the same under a given name', ';\nSELECT 1;\nSELECT 2;', { header: ['sql'] }, [[';'], ['SELECT 1;'], ['SELECT 2;']]],
+    ['the same with columns and ragged', 'sql\nSELECT 1;\n', { columns: ['sql'], ragged: true }, [['SELECT 1;']]],
+    ['one column whose header has a trailing separator', 'a;\n1;\n2;\n3\n4;\n', {}, [['1'], ['2'], ['3'], ['4']]],
+    ['one column whose quotes show a trailing separator', 'a\n"1";\n2;\n', {}, [['1'], ['2']]],
+    ['a title of its own width', 'Report,May\nname,city\nBo,Leeds\n', { columns: ['city'] }, [['Leeds']]],
+    ['two such titles', 'Report,May\nOwner,Ann\nname,city\nBo,Leeds\n', { columns: ['name', 'city'] }, [['Bo', 'Leeds']]],
+    ['two such titles and a blank line', 'Report,May\nOwner,Ann\n\nname,city\nBo,Leeds\n', { columns: ['city'] }, [['Leeds']]],
+    ['two such titles, above numbers', 'Report,May\nOwner,Ann\nname,qty\nBo,5\n', { columns: ['qty'] }, [['5']]],
+    ['facts about an account', 'Account,123\nOwner,Ann\nname,city\nBo,Leeds\n', { columns: ['city'] }, [['Leeds']]],
+    ['dates for names, below group names', 'Staff,Q1\nname,2024-01\nBo,5\n', { columns: ['name'] }, [['Bo']]],
     ['as many columns as may be', 'a,b\n"1,,,",2\n', { maxColumns: 2 }, [['1,,,', '2']]],
   ])('reads %s', async (_, content, options, rows) => {
     expect(valuesOf(await read(content, options))).toEqual({ rows });
@@ -43,6 +54,13 @@ describe.each(twins)('readCsv, $twin', ({ readCsv }) => {
 
   // prettier-ignore
   test.each([
+    ['a column that only a value names', 'contact,kind\n555,phone\na@b.c,email\n556,phone', 0, 1, /must have "email".*got "contact", "kind"\. Line 3 .*skipLines to 2$/, { columns: ['email'] }],
+    ['the same in the first row', 'id,kind\n1,email\n2,phone\n', 0, 1, /must have "email"/, { columns: ['email'] }],
+    ['the same in the last row', 'id,kind\n1,phone\n2,email\n', 0, 1, /must have "email"/, { columns: ['email'] }],
+    ['the same among words, below a title', 'Staff\nname;role\nAnn;admin\nBo;owner\nCy;user\n', 0, 2, /must have "owner"/, { columns: ['owner'] }],
+    ['the same for two columns', 'id,a,b\n1,x,y\n\n2,email,phone\n\n3,x,y\n', 0, 1, /must have "email", "phone"/, { columns: ['email', 'phone'] }],
+    ['a mark inside the only column', 'sql\nSELECT 1;\nSELECT a, b;\n', 1, 3, /set delimiter/],
+    ['a line end in a last value', 'a;b;c;\n1;x;x;\n2;y;y\nz;\n', 1, 3, /seems to go on in line 4/],
     ['a shifted first row', 'name,city,note\nSmith, John,Leeds,\nBo,York,\n', 0, 2, /rows disagree about the trailing separator/],
     ['the same under a trailing separator', 'a,b,\nSmith, J,\nBo,x\n', 0, 2, /disagree/],
     ['the same under given names', 'Smith, J,\nBo,\n', 0, 1, /disagree/, { header: ['a', 'b'] }],
@@ -95,6 +113,14 @@ describe.each(twins)('readCsv, $twin', ({ readCsv }) => {
   // prettier-ignore
   test.each([
     ['a short and a long row', 'a,b\n1\n2,3\r\n4,5,6\r\n7,8', ['2: 1', '2|3', '4: 4,5,6', '7|8']],
+    ['a broken second row', 'id;f;t;\n1;a;x;\n2;b;y\nz;\n3;c;x;\n4;d;x;', ['1|a|x', '3: 2;b;y', '4: z;', '3|c|x', '4|d|x']],
+    ['a broken first row', 'id;f;t;\n2;b;y\nz;\n3;c;x;\n', ['2: 2;b;y', '3: z;', '3|c|x']],
+    ['a broken row whose halves could be rows', 'a;b;\n1;x;\n2;y\nz;\n3;x;\n', ['1|x', '3: 2;y', '4: z;', '3|x']],
+    ['the same as the first row', 'a;b;\n2;y\nz;\n3;x;\n4;x;\n', ['2: 2;y', '3: z;', '3|x', '4|x']],
+    ['not such rows where they are usual', 'a;b;\n2;y\nz;\n3;x\n', ['2|y', 'z|', '3|x']],
+    ['a broken row further down', 'a;b;\n1;x;\n2;x;\n3;y\nz;\n4;x\n5;x;\n', ['1|x', '2|x', '4: 3;y', '5: z;', '4|x', '5|x']],
+    ['a broken row under a header with no trailing separator', 'a;b;c\n1;a;x;\n2;b;y\nz;\n3;c;x;\n', ['1|a|x', '3: 2;b;y', '4: z;', '3|c|x']],
+    ['an early row that is outvoted', 'a;b;\n1;x;\n2;y\n3;x;\n4;x;\n', ['1|x', '3: 2;y', '3|x', '4|x']],
     ['a row of several lines', 'a,b\n"1\r\n2"\n3,4\n', ['2: "1\r\n2"', '3|4']],
     ['a shifted first row', 'a,b\nx, y,\n1\n2,\n3,\n', ['2: x, y,', '3: 1', '2|', '3|']],
     ['bad rows without end after a waiting one', `a,b\n1,2,\n${'x\n'.repeat(9)}`, ['1|2', ...[3, 4, 5, 6, 7, 8, 9, 10, 11].map((n) => `${n}: x`)]],

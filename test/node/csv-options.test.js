@@ -86,6 +86,7 @@ describe.each(twins)('readCsv, $twin', ({ readCsv }) => {
     ['a page, for columns', SIGN_IN, 0, /HTML/, { columns: ['a'] }],
     ['a page, past lines to skip', SIGN_IN, 0, /HTML/, { skipLines: 2, delimiter: ';' }],
     ['an error in XML', '<?xml version="1.0"?>\n<Error>AccessDenied</Error>', 0, /XML/],
+    ['rich text', '{\\rtf1\\ansi\na,b\\\n', 0, /rich text/],
     ['an error in JSON', '{"error":"expired"}', 0, /JSON/],
     ['the same on several lines', '{\n  "error": "expired"\n}\n', 0, /JSON/],
   ])('refuses %s', async (_, content, good, message, options) => {
@@ -142,6 +143,7 @@ describe.each(twins)('readCsv, $twin', ({ readCsv }) => {
     [{ lineKey: 'a', columns: ['a'] }, 'lineKey must not be a key of the rows, got "a"'],
     [{ lineKey: 'a', header: ['a'] }, 'lineKey must not be a key of the rows'],
     [{ lineKey: 'length', header: false }, 'lineKey must not be a key of the rows'],
+    [{ onSkip: true }, 'onSkip must be a function'],
     [{ onHeader: true }, 'onHeader must be a function'],
     [{ onHeader() {}, header: false }, 'onHeader needs a header'],
   ])('the options %j are refused', (options, message) => {

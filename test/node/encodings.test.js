@@ -42,9 +42,9 @@ test('the tables are loaded only when they are needed', async () => {
   const child = startNode(`
     import { createRequire } from 'node:module';
     const { cache } = createRequire(process.cwd() + '/');
-    for (const encoding of ['utf-8', 'windows-1252', 'big5']) {
+    for (const encoding of [undefined, 'utf-8', 'big5']) {
       readLinesSync([Buffer.from('a')], { encoding }).toArray();
-      console.log(Object.keys(cache).some((path) => path.includes('iconv-lite')));
+      console.log(Object.keys(cache).some((path) => path.endsWith('/decoders.cjs')));
     }`);
   expect((await finish(child)).stdout).toBe('false\nfalse\ntrue\n');
 });

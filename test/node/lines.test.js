@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, truncateSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { FileFormatError } from 'reiterate/node';
 import { describe, expect, test } from 'vitest';
@@ -64,6 +64,14 @@ describe.each(twins)('readLines, $twin', ({ readLines, suffix }) => {
   test.each([
     ['xlsx', 'PK\x03\x04\x14\0', /zip archive or an xlsx/],
     ['xls', bytes([0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1]), /xls workbook/],
+    ['bzip2 of level 1', bytes('BZh11AY&SY', [0xe9]), /bzip2/],
+    ['an empty bzip2', bytes('BZh5\x17rE8P', [0x90]), /bzip2/],
+    ['LZ4', bytes([4, 0x22, 0x4d, 0x18, 0x64]), /LZ4/],
+    ['7z', bytes('7z', [0xbc, 0xaf, 0x27, 0x1c]), /7z/],
+    ['Parquet', 'PAR1\x15\x04', /Parquet/],
+    ['SQLite', 'SQLite format 3\0', /SQLite/],
+    ['tar', `${'a.csv'.padEnd(257, '\0')}ustar\0`, /tar archive/],
+    ['another binary format', bytes([0x80, 4, 0x95, 1]), /may be binary/],
     ['UTF-32LE', bytes([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), /UTF-32/],
     ['UTF-32BE', bytes([0, 0, 0xfe, 0xff, 0, 0, 0, 0x61]), /UTF-32/],
     ['unmarked UTF-16LE', utf16le('ab\ncd\n'), /Set encoding to "utf-16le"/],
@@ -113,6 +121,31 @@ describe.each(twins)('readLines, $twin', ({ readLines, suffix }) => {
     const pass = passOf(lines);
     writeFileSync(path, 'new\n');
     expect(await drain(pass)).toEqual({ items: ['new'] });
+  });
+
+  test('a file that is cut during a pass is an error, and gives no half of a line', async () => {
+    const path = fileWith('123456789\n'.repeat(2e5));
+    const pass = passOf(readLines(path));
+    await pass.next();
+    truncateSync(path, 1e6 + 5);
+    const { items, error } = await drain(pass);
+    expect([items.length, items.at(-1), error.line]).toEqual([1e5 - 1, '123456789', 1e5 + 1]);
+    expect(error).toBeInstanceOf(FileFormatError);
+    expect(error.message).toMatch('the file was cut from 2000000 to 1000005 bytes');
+  });
+
+  test('a file that is cut once all of it has been read is whole', async () => {
+    const path = fileWith('a\nb\n');
+    const pass = passOf(readLines(path));
+    await pass.next();
+    truncateSync(path);
+    expect(await drain(pass)).toEqual({ items: ['b'] });
+  });
+
+  const SYS = '/sys/devices/system/cpu/online';
+
+  test.runIf(existsSync(SYS))('a file that is shorter than its size says is read', async () => {
+    expect(await drain(readLines(SYS))).toEqual({ items: [expect.stringMatching(/^0/)] });
   });
 
   test('strings are not taken for chunks', async () => {

@@ -1,7 +1,9 @@
 import type { Seq } from 'reiterate';
 import type { AsyncSeq } from 'reiterate/async';
 import * as r from 'reiterate/node';
+import * as v from 'valibot';
 import { expectTypeOf, test } from 'vitest';
+import { z } from 'zod';
 
 test('the options of readCsv type its rows', () => {
   expectTypeOf(r.readCsv('f')).toEqualTypeOf<AsyncSeq<Record<string, string>>>();
@@ -20,6 +22,30 @@ test('lineKey adds a number to the type of a row', () => {
   expectTypeOf(r.readCsv('f', { columns: ['sku'], lineKey: 'at' })).toEqualTypeOf<
     AsyncSeq<Record<'sku', string> & Record<'at', number>>
   >();
+});
+
+test('a schema types the rows with its output', () => {
+  type Part = { sku: string; qty: number };
+  const zod = z.object({ sku: z.string(), qty: z.string().transform(Number) });
+  const valibot = v.object({ sku: v.string(), qty: v.pipe(v.string(), v.transform(Number)) });
+  expectTypeOf(r.readCsv('f', { schema: zod })).toEqualTypeOf<AsyncSeq<Part>>();
+  expectTypeOf(r.readCsvSync('f', { schema: valibot, columns: ['sku', 'qty'] })).toEqualTypeOf<
+    Seq<Part>
+  >();
+  expectTypeOf(r.readCsv('f', { schema: zod, lineKey: 'at' })).toEqualTypeOf<
+    AsyncSeq<Part & Record<'at', number>>
+  >();
+  expectTypeOf(r.readJsonLines('f', { schema: valibot })).toEqualTypeOf<AsyncSeq<Part>>();
+  expectTypeOf(r.readJsonLinesSync('f', { schema: z.enum(['a', 'b']).nullable() })).toEqualTypeOf<
+    Seq<'a' | 'b' | null>
+  >();
+  const options: r.JsonLinesOptions<typeof zod> = {
+    schema: zod,
+    onError: ({ issues }) => expectTypeOf(issues?.[0].message).toEqualTypeOf<string | undefined>(),
+  };
+  expectTypeOf(r.readJsonLinesSync('f', options)).toEqualTypeOf<Seq<Part>>();
+  // @ts-expect-error a function is no schema
+  r.readCsv('f', { schema: Number });
 });
 
 test('only the async twins take streams and signals', () => {

@@ -12,6 +12,8 @@ export type SheetRow = Readonly<Record<string | number, string | undefined>>;
 export interface Sheet extends Table {
   readonly side: OldOrNew;
   readonly form: CsvOptions;
+  /** How many lines that are no row `rows` has met, and the first of them. */
+  readonly skipped: { readonly count: number; readonly first: number };
   /** Throws an error of `rows`, in the words of the command. */
   readonly fail: (error: unknown) => never;
 }
@@ -31,15 +33,24 @@ export async function openSheet(
   form: CsvOptions,
   hasKey: HeaderTest | undefined,
 ): Promise<Sheet> {
-  const refuse = (error: unknown): never => {
-    throw faultOf(file.name, error, `${side}-`);
+  const refuse = (error: unknown, detail?: string): never => {
+    throw faultOf(file.name, error, `${side}-`, detail);
+  };
+  const skipped = { count: 0, first: 0 };
+  form = {
+    ...form,
+    onSkip(_, line) {
+      if (skipped.count++ === 0) skipped.first = line;
+    },
   };
   const opening = form.header === false ? numbered(file, form) : named(file, side, form, hasKey);
   const table = await opening.catch(refuse);
-  const fail = (error: unknown): never => refuse(withStray(error, table, form));
+  const fail = (error: unknown): never => refuse(error, strayIn(error, table, form));
   // With no key to vouch for the header, it may be a title, and then a row near the top says so.
   if (!hasKey) await table.rows.take(SEARCH_DEPTH).toArray().catch(fail);
-  return { ...table, side, form, fail };
+  // Only the pass that compares the rows is left.
+  skipped.count = 0;
+  return { ...table, side, form, skipped, fail };
 }
 
 /** A file with no header has the further columns of the other, if it is empty or its rows may be short. */
@@ -115,17 +126,16 @@ function strayOf(values: readonly string[], names: readonly string[]): string | 
   return stray && `has ${quote(stray)} in a column with no name`;
 }
 
-/** Adds to the error of a row that is too long the first value that is too many. */
-function withStray(error: unknown, { names }: Table, form: CsvOptions): unknown {
-  if (!(error instanceof FileFormatError) || error.text === undefined) return error;
+/** For the error of a row that is too long, the first value that is too many. */
+function strayIn(error: unknown, { names }: Table, form: CsvOptions): string | undefined {
+  if (!(error instanceof FileFormatError) || error.text === undefined) return undefined;
   try {
     const options = { ...form, header: false, skipLines: 0, encoding: undefined } as const;
     const [values] = readCsvSync([Buffer.from(error.text)], options);
     const stray = strayOf(values, names);
-    if (stray)
-      error.message = error.message.replace(/(?<=got \d+)(?=\.|$)/, () => `, so it ${stray}`);
+    return stray && `, so it ${stray}`;
   } catch {
     // The row has another fault.
+    return undefined;
   }
-  return error;
 }

@@ -15,7 +15,7 @@ export interface LineSink<L> {
   /** Sees the start of a very long line, and throws if the rest is not worth waiting for. */
   preview?(start: string): void;
   /** The CR that ended the last line has turned out to be half of a CRLF. */
-  addLineFeed?(): void;
+  addLineFeed?(items: L): void;
 }
 
 /** Takes a text in pieces that are cut anywhere, and passes it on in whole lines. */
@@ -31,7 +31,7 @@ export class LineBuffer<L> {
     if (text === '') return;
     const { sink, tail } = this;
     if (this.afterCr && text.startsWith('\n')) {
-      sink.addLineFeed?.();
+      sink.addLineFeed?.(items);
       text = text.slice(1);
     }
     this.afterCr = text.endsWith('\r');

@@ -8,7 +8,7 @@ export class LinesFormat implements LineSink<string[]> {
 
   constructor(
     private readonly tooLong: (line: number, problem: string) => Error,
-    private readonly maxLength: number,
+    protected readonly maxLength: number,
   ) {}
 
   read(lines: string, items: string[]): void {
@@ -28,6 +28,6 @@ export class LinesFormat implements LineSink<string[]> {
   checkLength(length: number): void {
     if (length <= this.maxLength) return;
     const limit = plural(this.maxLength, 'character');
-    throw this.tooLong(this.nextLine, `it is longer than ${limit}. Raise maxLineLength`);
+    throw this.tooLong(this.nextLine, `it is longer than ${limit}`);
   }
 }

@@ -3,7 +3,7 @@ import { unlessIndex } from '../arguments/map-index.js';
 import type { MapIndex } from '../arguments/option-types.js';
 import { LineBuffer } from './line-buffer.js';
 import { LinesFormat } from './lines.js';
-import { Utf8Stream } from './utf8.js';
+import { StrictDecoder } from './strict-decoder.js';
 
 /**
  * The options of `splitLines`.
@@ -44,11 +44,14 @@ export class LineSplitter {
   private readonly format: LinesFormat;
   private readonly buffer: LineBuffer<string[]>;
   /** It is there while the chunks are bytes. */
-  private utf8: Utf8Stream | undefined = undefined;
+  private utf8: StrictDecoder | undefined = undefined;
   private started = false;
 
   constructor(maxLength: number) {
-    this.format = new LinesFormat((line, problem) => fault(RangeError, line, problem), maxLength);
+    this.format = new LinesFormat(
+      (line, problem) => fault(RangeError, line, `${problem}. Raise maxLineLength`),
+      maxLength,
+    );
     this.buffer = new LineBuffer(this.format);
   }
 
@@ -81,8 +84,10 @@ export class LineSplitter {
     } else if (ArrayBuffer.isView(chunk)) {
       const bytes = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
       for (let at = 0; at < bytes.length; at += STRIDE) {
-        yield (this.utf8 ??= new Utf8Stream()).decode(bytes.subarray(at, at + STRIDE));
-        this.checkBytes();
+        this.utf8 ??= new StrictDecoder();
+        const { text, invalid } = this.utf8.decode(bytes.subarray(at, at + STRIDE), false);
+        yield text;
+        if (invalid) throw this.notUtf8();
       }
     } else {
       throw new TypeError(complaint(NAME, 'chunk must be a string or a Uint8Array', chunk));
@@ -95,16 +100,15 @@ export class LineSplitter {
     return text.startsWith('\ufeff') ? text.slice(1) : text;
   }
 
+  /** The bytes are over for now, so a character that is under way is a fault. */
   private endBytes(): void {
-    this.utf8?.end();
-    this.checkBytes();
+    if (this.utf8?.decode(new Uint8Array(), true).invalid) throw this.notUtf8();
     this.utf8 = undefined;
   }
 
-  private checkBytes(): void {
-    if (!this.utf8 || this.utf8.valid) return;
+  private notUtf8(): Error {
     const problem = 'its bytes are not valid UTF-8. Unpack or decode them first';
-    throw fault(TypeError, this.format.nextLine, problem);
+    return fault(TypeError, this.format.nextLine, problem);
   }
 }
 

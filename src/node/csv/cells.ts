@@ -1,7 +1,7 @@
 import { isDate } from 'node:util/types';
 import { LONE_SURROGATE, NOT_UNICODE } from '../output/problems.js';
 import { describe, isInvalidDate } from '../output/values.js';
-import { DELIMITERS, literal } from './dialect.js';
+import { DELIMITERS, HUGE, literal } from './dialect.js';
 
 /** A spreadsheet may drop a leading tab or line end, and take a full-width sign for the plain one. */
 const FORMULA_START = '=+\\-@＝＋－＠\\t\\r\\n';
@@ -59,7 +59,7 @@ export class CellPrinter {
   }
 
   private quoted(text: string): string {
-    return this.needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+    return this.needsQuotes.test(text) ? `"${doubled(text)}"` : text;
   }
 
   private textOf(value: unknown, position: number): string {
@@ -70,4 +70,15 @@ export class CellPrinter {
     const requirement = 'must be a string, a number, a boolean, a date or null';
     throw this.failure(position, `${requirement}, got ${describe(value)}. Convert it first`);
   }
+}
+
+function doubled(text: string): string {
+  if (text.length < HUGE) return text.replaceAll('"', '""');
+  let all = '';
+  for (let at = 0; at < text.length; at += HUGE)
+    all += text
+      .slice(at, at + HUGE)
+      .split('"')
+      .join('""');
+  return all;
 }

@@ -8,7 +8,7 @@ export const DELIMITERS: readonly string[] = [',', ';', '\t', '|'];
 export type Spans = readonly number[];
 
 /** Past this length, `replaceAll` takes many times the memory of a value (benchmark "limits"). */
-const HUGE = 2 ** 20;
+export const HUGE = 2 ** 20;
 
 /** `text` as it has to be written in a pattern. */
 export function literal(text: string): string {

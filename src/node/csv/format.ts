@@ -1,8 +1,10 @@
+import { LineCursor } from '../../core/text/line-cursor.js';
 import type { Fault } from '../errors.js';
 import type { Format } from '../text/intake.js';
-import type { Notice } from '../text/notices.js';
+import { Notice } from '../text/notices.js';
+import type { RowCheck } from '../text/schema.js';
 import type { TableRow } from './header.js';
-import { Preamble } from './preamble.js';
+import { Preamble, type Start } from './preamble.js';
 import { Records } from './records.js';
 import { isComment, type Settings } from './settings.js';
 import { Table } from './table.js';
@@ -11,37 +13,38 @@ import { Table } from './table.js';
 export class CsvFormat implements Format<TableRow> {
   private readonly preamble: Preamble;
   private body: { records: Records; table: Table } | undefined = undefined;
+  /** Takes what is made of the current lines. */
+  private items: (TableRow | Notice)[] = [];
 
   constructor(
     private readonly fault: Fault,
     private readonly settings: Settings,
+    private readonly check: RowCheck | undefined,
   ) {
-    this.preamble = new Preamble(settings, fault);
+    this.preamble = new Preamble(settings, fault, (text, line) => this.skip(text, line));
   }
 
   get nextLine(): number {
     return this.records.nextLine;
   }
 
-  read(lines: string, rows: (TableRow | Notice)[], unended = false): void {
-    const { fault, preamble, settings } = this;
+  read(lines: string, items: (TableRow | Notice)[], unended = false): void {
+    this.items = items;
     if (!this.body) {
-      const start = preamble.read(lines);
+      const start = this.preamble.read(lines);
       if (!start) return;
-      this.body = {
-        records: new Records(start.dialect, fault, start.line, (line) => isComment(line, settings)),
-        table: new Table(start.dialect, fault, preamble.firstLine!),
-      };
+      this.body = this.bodyFrom(start);
       ({ lines } = start);
     }
     const { records, table } = this.body;
     records.feed(lines);
     for (;;) {
-      if (table.plain) records.takePlain(table.plain, rows);
+      const { plain } = table;
+      if (plain) records.takePlain(plain, items);
       const text = records.next();
       if (text === undefined) return;
       const { verdict, spans } = records.quotes;
-      table.add({ text, line: records.line, verdict, spans, unended }, rows);
+      table.add({ text, line: records.line, verdict, spans, unended });
     }
   }
 
@@ -59,16 +62,43 @@ export class CsvFormat implements Format<TableRow> {
     this.records.addLineFeed();
   }
 
-  flush(rows: (TableRow | Notice)[]): void {
-    this.body?.table.flush(rows);
+  flush(items: (TableRow | Notice)[]): void {
+    this.items = items;
+    this.body?.table.flush();
   }
 
   end(): void {
     this.records.end();
-    if (!this.body) this.preamble.end();
+    (this.body?.table ?? this.preamble).end();
   }
 
   private get records(): Records {
     return (this.body ?? this.preamble).records;
+  }
+
+  private bodyFrom(start: Start): { records: Records; table: Table } {
+    const { fault, settings, check } = this;
+    const records: Records = new Records(start.dialect, fault, start.line, (text) => {
+      const skips = isComment(text, settings);
+      if (skips) this.skip(text, records.line);
+      return skips;
+    });
+    const table = new Table(start, fault, check, {
+      add: (item) => this.items.push(item),
+      skip: (text, line) => this.skip(text, line),
+    });
+    return { records, table };
+  }
+
+  /** Has `onSkip` called for each line of a record, in its turn. */
+  private skip(text: string, first: number): void {
+    const { onSkip } = this.settings;
+    if (!onSkip) return;
+    for (let cursor = new LineCursor(`${text}\n`), line = first; cursor.advance(); line++) {
+      const skipped = cursor.line;
+      const notice = new Notice(() => onSkip(skipped, line));
+      if (this.body) this.body.table.addNotice(notice);
+      else this.items.push(notice);
+    }
   }
 }

@@ -1,3 +1,4 @@
+import type { Problem } from '../advice.js';
 import { findColumns, firstRepeated, missingColumns } from './columns.js';
 import { namelessColumn, repeatedName, takenLineKey } from './problems.js';
 import type { Settings } from './settings.js';
@@ -23,7 +24,7 @@ export interface TableShape {
 export function shapeOf(
   first: readonly string[],
   { header, columns, strict, lineKey }: Settings,
-  error: (problem: string) => Error,
+  error: (problem: Problem) => Error,
 ): TableShape {
   const names = header === true ? namesIn(first, strict) : header || first;
   const written = (header === true ? first : names).length;
@@ -33,7 +34,7 @@ export function shapeOf(
   const shape = { names, written, filled: columns ? written : names.length, positions };
   if (header === false) return { ...shape, keys: positions, emptyRow: numbered(array, lineKey) };
   if (columns && found.some(({ length }) => length !== 1)) {
-    throw error(`the ${missingColumns(columns, names)}`);
+    throw error([`the ${missingColumns(columns, names)}`]);
   }
   const problem = header === true && !columns && problemOf(names, lineKey);
   if (problem) throw error(problem);
@@ -47,7 +48,7 @@ export function namesIn(header: readonly string[], strict: boolean): string[] {
 }
 
 /** Only the first column may be nameless, as it is where pandas and R write their row labels. */
-function problemOf(names: readonly string[], lineKey: string | undefined): string | undefined {
+function problemOf(names: readonly string[], lineKey: string | undefined): Problem | undefined {
   const nameless = names.indexOf('', 1);
   if (nameless > 0) return namelessColumn(nameless);
   const repeated = firstRepeated(names);

@@ -1,4 +1,5 @@
 import type { LineCursor } from '../../core/text/line-cursor.js';
+import type { RowCheck } from '../text/schema.js';
 import { BareLines, find, type ColumnKeys } from './bare.js';
 import { type Dialect, literal } from './dialect.js';
 import type { TableRow, TableShape } from './header.js';
@@ -31,20 +32,26 @@ export class PlainRows {
     private readonly keys: ColumnKeys,
     /** The separators that follow the last value. */
     private readonly trailer: string,
+    private readonly check: RowCheck | undefined,
   ) {
     this.trims = dialect.padded || dialect.settings.trim;
     this.visible = new RegExp(`[^\\s${literal(delimiter)}]`);
   }
 
   /** For rows of `usual` values. The delimiter has to be one character, and a value have one key. */
-  static of(dialect: Dialect, shape: TableShape, usual: number): PlainRows | undefined {
+  static of(
+    dialect: Dialect,
+    shape: TableShape,
+    usual: number,
+    check: RowCheck | undefined,
+  ): PlainRows | undefined {
     const { names, positions, emptyRow } = shape;
     const delimiter = dialect.delimiters.join('');
     if (delimiter.length > 1 || new Set(positions).size < positions.length) return undefined;
     const keys = names.map((): string | number | undefined => undefined);
     positions.forEach((position, index) => (keys[position] = interned(shape.keys[index])));
     const trailer = delimiter.repeat(usual - names.length);
-    return new PlainRows(dialect, delimiter, emptyRow, keys, trailer);
+    return new PlainRows(dialect, delimiter, emptyRow, keys, trailer, check);
   }
 
   /** Adds the rows from the cursor on, and returns the number of the line that it stops before. */
@@ -55,6 +62,7 @@ export class PlainRows {
       this.quoteAt = this.dialect.settings.quote ? -1 : text.length;
       this.bare = new BareLines(text, this.delimiter, this.keys);
     }
+    const { check } = this;
     for (; cursor.advance(); line++) {
       this.recordEnd = cursor.end;
       const row = this.cut(cursor.start, cursor.end, line);
@@ -63,7 +71,7 @@ export class PlainRows {
         break;
       }
       // `push` is not inlined here (benchmark "csv").
-      rows[rows.length] = row;
+      rows[rows.length] = check ? check(row, line, text.slice(cursor.start, this.recordEnd)) : row;
       for (; cursor.end < this.recordEnd; line++) cursor.advance();
     }
     return line;

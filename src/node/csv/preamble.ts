@@ -2,12 +2,16 @@ import type { Fault } from '../errors.js';
 import { findColumns, list, missingColumns } from './columns.js';
 import { bareParts, DELIMITERS, Dialect, isBlank } from './dialect.js';
 import { lookalike } from './lookalikes.js';
-import { namelessHeader, unlikeCsv } from './problems.js';
+import { namelessHeader, onlyInRow, unclearDelimiter, unlikeCsv } from './problems.js';
 import { Records, valuesOf } from './records.js';
 import { isComment, type Settings } from './settings.js';
+import { looksLikeData, tableAbove, type Title } from './titles.js';
 
 /** How many records are searched for the header that has the `columns`. */
 const SEARCH_DEPTH = 100;
+
+/** A longer title is not kept to be compared with the header, so that memory is bounded. */
+const MAX_TITLE = 2 ** 18;
 
 /** Where the table starts, and how it is written. */
 export interface Start {
@@ -15,16 +19,19 @@ export interface Start {
   readonly line: number;
   /** The text from its first record on. */
   readonly lines: string;
+  /** The first line of the file, whatever that is. */
+  readonly firstLine: string;
+  /** Takes the record below a header that is in doubt, and throws if that header is a row. */
+  readonly confirm: ((below: readonly string[] | undefined) => void) | undefined;
 }
 
 /** Passes over what comes before the table, and reads the dialect off the table's first record. */
 export class Preamble {
   records: Records;
-  /** The first line of the file, whatever that is. */
-  firstLine: string | undefined = undefined;
-  /** The first one that is not blank. */
+  private firstLine: string | undefined = undefined;
+  /** The first line that is not blank. */
   private opening: string | undefined = undefined;
-  private titles = 0;
+  private readonly titles: Title[] = [];
   /** The latest line of bare separators. */
   private bare: { line: number; text: string } | undefined = undefined;
   /** The record that came nearest to having the `columns`. */
@@ -33,6 +40,8 @@ export class Preamble {
   constructor(
     private readonly settings: Settings,
     private readonly fault: Fault,
+    /** Takes each record that is passed over. */
+    private readonly skip: (text: string, line: number) => void,
   ) {
     this.records = this.recordsFrom(1, settings.delimiter);
   }
@@ -43,6 +52,7 @@ export class Preamble {
       const { line, nextLine, rest } = this.records;
       const declared = declaredDelimiter(text);
       if (declared) {
+        this.skip(text, line);
         this.records = this.recordsFrom(nextLine, this.settings.delimiter ?? declared);
         this.records.feed(rest.replace(/^\r?\n|^\r/, ''));
         continue;
@@ -51,9 +61,12 @@ export class Preamble {
       if (dialect) {
         if (!this.wanted) this.checkIsTable(text, valuesOf(dialect, text) ?? []);
         this.checkNotData(dialect, text);
-        return { dialect, line, lines: text + rest };
+        const confirm = this.confirmationOf(dialect, text);
+        return { dialect, line, lines: text + rest, firstLine: this.firstLine!, confirm };
       }
-      if (this.settings.strict || ++this.titles === SEARCH_DEPTH) this.end();
+      this.titles.push({ text: text.length > MAX_TITLE ? '' : text, line, nextLine });
+      if (this.settings.strict || this.titles.length === SEARCH_DEPTH) this.end();
+      this.skip(text, line);
     }
     return undefined;
   }
@@ -63,13 +76,23 @@ export class Preamble {
     const { fault, nearest, wanted } = this;
     if (!wanted) return;
     this.checkIsTable(this.opening ?? '', []);
-    if (nearest) throw fault(nearest.line, `the ${missingColumns(wanted, nearest.names)}`);
+    if (nearest) throw fault(nearest.line, [`the ${missingColumns(wanted, nearest.names)}`]);
     const problem = `the header must have ${list(wanted)}, as columns asks, got an empty file`;
-    throw fault(this.records.nextLine, problem);
+    throw fault(this.records.nextLine, [problem]);
   }
 
   private get wanted(): readonly string[] | undefined {
     return this.settings.header === true ? this.settings.columns : undefined;
+  }
+
+  /** Whether the `header` option names one column, so that no mark in the file is a delimiter. */
+  private get isSingle(): boolean {
+    const { header } = this.settings;
+    return (
+      typeof header === 'object' &&
+      header.length === 1 &&
+      this.records.dialect.delimiters.length > 1
+    );
   }
 
   /** Until the dialect is known, a quote opens a value after any delimiter and any padding. */
@@ -78,7 +101,11 @@ export class Preamble {
     const marks = [settings.quote, settings.escape];
     const candidates = delimiter ? [delimiter] : DELIMITERS.filter((mark) => !marks.includes(mark));
     const dialect = new Dialect(settings, candidates, true);
-    return new Records(dialect, this.fault, line, (text) => this.skips(text));
+    return new Records(dialect, this.fault, line, (text) => {
+      const skips = this.skips(text);
+      if (skips) this.skip(text, this.records.line);
+      return skips;
+    });
   }
 
   private skips(text: string): boolean {
@@ -88,6 +115,7 @@ export class Preamble {
     if (!isBlank(text)) this.opening ??= text;
     if (line <= settings.skipLines || isComment(text, settings)) return true;
     if (settings.strict) return false;
+    if (this.isSingle) return isBlank(text);
     if (!dialect.delimiters.some((mark) => hasOnly(mark, text))) return false;
     if (text !== '') this.bare = { line, text };
     return true;
@@ -100,7 +128,7 @@ export class Preamble {
     const candidates = dialect.delimiters;
     // Each quoted value is cut down to one quote.
     const outline = bareParts(text, quotes.spans).join('"');
-    const shown = candidates.filter((mark) => outline.includes(mark));
+    const shown = this.isSingle ? [] : candidates.filter((mark) => outline.includes(mark));
     const dialects = (candidates.length > 1 ? shown : candidates).map(
       (mark) => new Dialect(settings, [mark], isPadded(outline, mark, settings)),
     );
@@ -110,8 +138,7 @@ export class Preamble {
     const fitting = dialects.filter((each) => this.fits(each, text));
     if (fitting.length < 2) return fitting.at(0);
     if (!this.wanted) this.checkIsTable(text, []);
-    const marks = list(fitting.map(({ delimiters }) => delimiters[0]));
-    const problem = `its delimiter could be any of ${marks}. Set delimiter or, for a title, skipLines`;
+    const problem = unclearDelimiter(fitting.map(({ delimiters }) => delimiters[0]));
     throw this.fault(line, unlikeCsv(problem, text, settings));
   }
 
@@ -125,6 +152,18 @@ export class Preamble {
       this.nearest = { line: this.records.line, names, matches };
     }
     return matches === wanted.length;
+  }
+
+  private confirmationOf(dialect: Dialect, text: string): Start['confirm'] {
+    const { wanted, titles, fault } = this;
+    if (!wanted || titles.length === 0) return undefined;
+    const { line } = this.records;
+    const above = tableAbove(titles, dialect, wanted, valuesOf(dialect, text) ?? [], line);
+    if (!above) return undefined;
+    const problem = onlyInRow(missingColumns(wanted, above.names), line);
+    return (below) => {
+      if (above.goesOn(below)) throw fault(above.line, problem);
+    };
   }
 
   private checkIsTable(text: string, values: readonly string[]): void {
@@ -164,10 +203,4 @@ function isPadded(outline: string, delimiter: string, { strict, trim }: Settings
   return (
     values.some((value) => value.startsWith(' ')) && values.every((v) => /^(?:[ "]|$)/.test(v))
   );
-}
-
-/** A number, an amount, a date or a time. A year is a common name for a column. */
-function looksLikeData(value: string): boolean {
-  const text = value.trim();
-  return /^[-+$€£]?\d[\d.,:/ T-]*[%Z]?$/.test(text) && !/^(?:19|20)\d\d$/.test(text);
 }

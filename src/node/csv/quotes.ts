@@ -1,3 +1,4 @@
+import type { Problem } from '../advice.js';
 import { type Dialect, isBlank } from './dialect.js';
 import {
   endsOutside,
@@ -30,7 +31,7 @@ import {
  */
 export type QuoteVerdict =
   | { readonly state: 'sound' | 'unsure'; readonly problem?: undefined }
-  | { readonly state: 'bad' | 'stray' | 'runaway' | 'late'; readonly problem: string };
+  | { readonly state: 'bad' | 'stray' | 'runaway' | 'late'; readonly problem: Problem };
 
 const SOUND: QuoteVerdict = { state: 'sound' };
 const UNSURE: QuoteVerdict = { state: 'unsure' };
@@ -151,7 +152,7 @@ export class Quotes {
    * Quotes in a value that does not start with one are data. That is not safe where one could
    * open a quoted value with a delimiter in it, as in `1"red, big"`, unless they are inch marks.
    */
-  private judgeBare(line: string, start: number, end: number): string | undefined {
+  private judgeBare(line: string, start: number, end: number): Problem | undefined {
     const { dialect } = this;
     const quote = dialect.settings.quote!;
     const value = line.slice(start, end);
@@ -166,7 +167,7 @@ export class Quotes {
   }
 
   /** Makes the record a bad one, unless it has a problem already. */
-  private object(problem: string | undefined): void {
+  private object(problem: Problem | undefined): void {
     if (problem && !this.verdict.problem) this.verdict = { state: 'bad', problem };
   }
 }

@@ -1,7 +1,7 @@
 import { checkSize, complaint, readCallback, readFlag } from '../../core/arguments/check.js';
 import { readLimit } from '../options.js';
 import { findColumns, firstRepeated, list, missingColumns } from './columns.js';
-import type { Columns, CsvOptions, Header } from './types.js';
+import type { AnyCsvOptions, Columns, CsvOptions, Header } from './types.js';
 
 export const OPTIONS = [
   'columns',
@@ -17,7 +17,9 @@ export const OPTIONS = [
   'ragged',
   'lineKey',
   'onHeader',
+  'onSkip',
   'onError',
+  'schema',
   'maxRecordLength',
   'maxColumns',
 ] as const;
@@ -40,11 +42,12 @@ export interface Settings extends Marks {
   readonly ragged: boolean;
   readonly lineKey: string | undefined;
   readonly onHeader: CsvOptions['onHeader'];
+  readonly onSkip: CsvOptions['onSkip'];
   readonly maxLength: number;
   readonly maxColumns: number;
 }
 
-export function readSettings(name: string, options: CsvOptions): Settings {
+export function readSettings(name: string, options: AnyCsvOptions): Settings {
   const { skipLines = 0, maxColumns = 2 ** 18 } = options;
   const header = readHeader(name, options.header);
   const columns = readColumns(name, options.columns, header);
@@ -60,14 +63,15 @@ export function readSettings(name: string, options: CsvOptions): Settings {
     strict: readFlag(name, 'strict', options.strict),
     trim: readFlag(name, 'trim', options.trim),
     ragged: readFlag(name, 'ragged', options.ragged),
-    lineKey: readLineKey(name, options.lineKey, columns ?? header),
+    lineKey: readLineKey(name, options.lineKey, options.schema ? true : (columns ?? header)),
     onHeader: readCallback(name, 'onHeader', options.onHeader),
+    onSkip: readCallback(name, 'onSkip', options.onSkip),
     maxLength: readLimit(name, 'maxRecordLength', options.maxRecordLength),
     maxColumns: readLimit(name, 'maxColumns', maxColumns),
   };
 }
 
-function readMarks(name: string, options: CsvOptions): Marks {
+function readMarks(name: string, options: AnyCsvOptions): Marks {
   const { delimiter, quote = '"', escape, comment } = options;
   const demand = (valid: boolean, requirement: string, value: unknown): void => {
     if (!valid && value !== undefined) throw new TypeError(complaint(name, requirement, value));

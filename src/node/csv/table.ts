@@ -1,9 +1,13 @@
+import type { Problem } from '../advice.js';
 import type { Fault } from '../errors.js';
 import { BadRow, Notice } from '../text/notices.js';
+import type { RowCheck } from '../text/schema.js';
+import { Agreement, type Candidate } from './agreement.js';
 import { type Dialect, isBlank, type Spans } from './dialect.js';
 import { namesIn, type TableRow, type TableShape, shapeOf } from './header.js';
 import { PlainRows } from './plain.js';
-import { cutShort, disagreeing, orComment, ragged, secondFile, unlikeCsv } from './problems.js';
+import type { Start } from './preamble.js';
+import { cutShort, orComment, ragged, secondFile, unlikeCsv } from './problems.js';
 import { isLost, type QuoteVerdict } from './quotes.js';
 import { valuesOf } from './records.js';
 import type { Settings } from './settings.js';
@@ -18,142 +22,125 @@ export interface RawRecord {
   readonly unended: boolean;
 }
 
-interface Candidate {
-  readonly entry: RawRecord;
-  readonly values: string[];
+/** Where the records of a table go. */
+export interface Output {
+  add(item: TableRow | Notice): void;
+  skip(text: string, line: number): void;
 }
 
-type Output = (TableRow | Notice)[];
-
-/** How many bad rows may come between the first row and the one that it waits for. */
-const PATIENCE = 8;
-
-/**
- * Holds each record to the shape of the first, and makes a row of it.
- *
- * A trailing separator looks the same as a row whose last value is empty, and which an unquoted
- * delimiter has shifted. So the rows have to agree, and a first row that has one waits for a second.
- */
+/** Holds each record to the shape of the first, and makes a row of it. */
 export class Table {
-  /** The fast path, once two rows have shown what a usual one looks like. */
-  plain: PlainRows | undefined = undefined;
+  private readonly dialect: Dialect;
   private readonly settings: Settings;
-  private shape!: TableShape;
+  private readonly firstLine: string;
+  /** Waits for the record below the header. */
+  private confirm: Start['confirm'];
   private header: RawRecord | undefined = undefined;
-  /** How many values the rows have, trailing blanks too, and a line that shows it. */
-  private usual = 0;
-  private usualLine = 0;
-  /** The first row while `usual` is not known, and the bad rows since. */
-  private waiting: (Candidate & { after: BadRow[] }) | undefined = undefined;
-  /** How many rows have had the usual number of values. */
-  private agreeing = 0;
-  /** Whether a row has had a value in a nameless column after the last name. */
-  private spilled = false;
+  private shape!: TableShape;
+  private agreement: Agreement | undefined = undefined;
+  private fastPath: PlainRows | undefined = undefined;
+  /** How many rows have been given. */
+  private given = 0;
 
   constructor(
-    private readonly dialect: Dialect,
+    start: Start,
     private readonly fault: Fault,
-    private readonly firstLine: string,
+    private readonly check: RowCheck | undefined,
+    private readonly output: Output,
   ) {
-    this.settings = dialect.settings;
+    ({ dialect: this.dialect, firstLine: this.firstLine, confirm: this.confirm } = start);
+    this.settings = start.dialect.settings;
   }
 
-  add(entry: RawRecord, rows: Output): void {
-    if (entry.text.charCodeAt(0) === 0xfeff && this.startsFile(entry, rows)) return;
-    if (entry.verdict.problem) return this.refuseQuotes(entry, entry.verdict.problem, rows);
-    const values = this.dialect.cut(entry.text, entry.spans);
-    if (this.isBlankRow(entry, values)) return;
-    if (!this.header && this.begin(entry, values, rows)) return;
-    if (this.settings.ragged) return this.addRagged(entry, values, rows);
+  /** The fast path, once two rows have shown what a usual one looks like, and while none waits. */
+  get plain(): PlainRows | undefined {
+    return this.agreement?.isWaiting ? undefined : this.fastPath;
+  }
+
+  add(entry: RawRecord): void {
+    const { text, line } = entry;
+    if (text.charCodeAt(0) === 0xfeff && this.startsFile(entry)) return;
+    if (entry.verdict.problem) return this.refuseQuotes(entry, entry.verdict.problem);
+    const values = this.cut(entry);
+    if (this.isBlankRow(entry, values)) return this.output.skip(text, line);
+    if (!this.header && this.begin(entry, values)) return;
+    this.confirm?.(values);
+    this.confirm = undefined;
+    const row = { text, line, values };
+    if (this.settings.ragged) return this.addRagged(row, entry.unended);
     const { names, filled, written } = this.shape;
     const count = values.length;
-    if (count === this.usual && count === names.length) return this.give(entry, values, rows);
     const fits = count >= names.length && (count === written || !this.settings.strict);
-    if (!fits || !values.slice(filled).every(isBlank)) {
-      return this.refuse(entry, this.ragged(entry, values), rows);
-    }
-    if (this.usual === 0) {
-      // Such a row has gained no separator, and cannot have lost one.
-      const certain = count === names.length && (count === written || !isBlank(values[count - 1]));
-      if (!certain && !this.waiting) return void (this.waiting = { entry, values, after: [] });
-      this.settle(certain || count === written ? { entry, values } : this.waiting!, rows);
-    }
-    this.admit(entry, values, rows);
+    if (fits && values.slice(filled).every(isBlank)) this.agreement!.addRow(row);
+    else this.agreement!.addNotice(this.badRow(row, this.ragged(row)), row);
   }
 
-  /** Gives the first row, if it is waiting for a second that will not come. */
-  flush(rows: Output): void {
-    if (this.waiting) this.settle(this.waiting, rows);
+  /** Puts a notice behind the rows that are waiting. */
+  addNotice(notice: Notice): void {
+    if (this.agreement) this.agreement.addNotice(notice);
+    else this.output.add(notice);
+  }
+
+  flush(): void {
+    this.agreement?.flush();
+  }
+
+  end(): void {
+    this.confirm?.(undefined);
+  }
+
+  /** Under one name with no delimiter in sight, a mark at the end of a bare value belongs to it. */
+  private cut({ text, spans }: RawRecord): string[] {
+    const values = this.dialect.cut(text, spans);
+    if (this.dialect.delimiters.length === 1 || values.length === 1) return values;
+    const { header, ragged, strict } = this.settings;
+    const isSingle = typeof header === 'object' ? header.length === 1 : header || !ragged;
+    // A mark after a closing quote has shown that the rows have trailing separators.
+    const hasTrailers = spans.length > 0 || (this.agreement?.expected ?? 1) > 1;
+    return isSingle && !strict && !hasTrailers && values.slice(1).every(isBlank) ? [text] : values;
   }
 
   /** Takes the shape from the first record, and returns whether that is a header. */
-  private begin(entry: RawRecord, values: string[], rows: Output): boolean {
-    const { settings } = this;
-    const error = (problem: string): Error =>
+  private begin(entry: RawRecord, values: string[]): boolean {
+    const { settings, output } = this;
+    const error = (problem: Problem): Error =>
       this.fault(entry.line, unlikeCsv(problem, entry.text, settings));
     this.shape = shapeOf(values, settings, error);
     this.header = entry;
+    this.agreement = new Agreement(this.shape, {
+      give: (row) => this.give(row),
+      emit: (notice) => output.add(notice),
+      badRow: (row, problem) => this.badRow(row, problem),
+    });
     const { onHeader } = settings;
-    if (onHeader) rows.push(new Notice(() => onHeader([...this.shape.names])));
+    if (onHeader) output.add(new Notice(() => onHeader([...this.shape.names])));
     return settings.header === true;
   }
 
   /** With `ragged` the rows need not agree, so none waits. No value is dropped all the same. */
-  private addRagged(entry: RawRecord, values: string[], rows: Output): void {
+  private addRagged(row: Candidate, unended: boolean): void {
     const { names, filled, written } = this.shape;
     const { header, strict } = this.settings;
-    const count = values.length;
-    if (entry.unended && count < names.length) {
-      return this.refuse(entry, cutShort(count, names.length), rows);
+    const count = row.values.length;
+    if (unended && count < names.length) return this.refuse(row, cutShort(count, names.length));
+    if (header && ((strict && count > written) || !row.values.slice(filled).every(isBlank))) {
+      return this.refuse(row, this.ragged(row));
     }
-    if (header && ((strict && count > written) || !values.slice(filled).every(isBlank))) {
-      return this.refuse(entry, this.ragged(entry, values), rows);
-    }
-    this.usual ||= header ? Math.max(count, names.length) : names.length;
-    this.give(entry, values, rows);
+    this.agreement!.usual ||= header ? Math.max(count, names.length) : names.length;
+    this.give(row);
   }
 
-  /** Takes `model` for the usual row, and judges the one that was waiting. */
-  private settle(model: Candidate, rows: Output): void {
-    const { waiting } = this;
-    this.waiting = undefined;
-    this.usual = model.values.length;
-    this.usualLine = model.entry.line;
-    if (!waiting) return;
-    this.admit(waiting.entry, waiting.values, rows);
-    rows.push(...waiting.after);
-  }
-
-  /** Takes a row that has a value for each name, and nothing but blanks beyond the header. */
-  private admit(entry: RawRecord, values: string[], rows: Output): void {
-    const { usual, usualLine } = this;
-    const width = this.shape.names.length;
-    if (values.length !== usual && !this.lacksOnlySeparators(values)) {
-      return this.refuse(entry, disagreeing(values.length, usual, usualLine), rows);
-    }
-    this.spilled ||= !values.slice(width).every(isBlank);
-    this.give(entry, values, rows);
-  }
-
-  /**
-   * Once the header and two rows have agreed on trailing separators, a row may lack them. Had it
-   * lost one further in, its last value would be blank.
-   */
-  private lacksOnlySeparators(values: string[]): boolean {
-    const { names, written } = this.shape;
-    const confirmed = this.usual === written && this.agreeing > 1 && !this.spilled;
-    return confirmed && values.length < written && !isBlank(values[names.length - 1]);
-  }
-
-  private give({ line }: RawRecord, values: string[], rows: Output): void {
-    const { keys, positions, emptyRow } = this.shape;
+  private give({ text, line, values }: Candidate): void {
+    const { dialect, shape, check } = this;
+    const { keys, positions, emptyRow } = shape;
     const { header, trim } = this.settings;
     const row = emptyRow(line);
     if (trim) values = values.map((value) => value.trim());
     if (header) keys.forEach((key, index) => (row[key] = values[positions[index]] ?? ''));
     else values.forEach((value, index) => (row[index] = value));
-    rows.push(row);
-    if (++this.agreeing === 2) this.plain = PlainRows.of(this.dialect, this.shape, this.usual);
+    this.output.add(check ? check(row, line, text) : row);
+    if (++this.given === 2)
+      this.fastPath = PlainRows.of(dialect, shape, this.agreement!.usual, check);
   }
 
   /** Quotes say that an empty value is meant. */
@@ -163,7 +150,7 @@ export class Table {
   }
 
   /** Refuses a line with a byte-order mark that repeats the first, or most of the header's names. */
-  private startsFile(entry: RawRecord, rows: Output): boolean {
+  private startsFile(entry: RawRecord): boolean {
     if (!this.header) return false;
     const text = entry.text.slice(1);
     if (text !== this.firstLine) {
@@ -176,36 +163,38 @@ export class Table {
         throw this.fault(entry.line, secondFile(false));
       }
     }
-    this.refuse(entry, secondFile(true), rows);
+    this.refuse(entry, secondFile(true));
     return true;
   }
 
-  private refuseQuotes(entry: RawRecord, problem: string, rows: Output): void {
+  private refuseQuotes(entry: RawRecord, problem: Problem): void {
     const { header, settings } = this;
     const told = header
       ? orComment(problem, [header.text, entry.text], settings)
       : unlikeCsv(problem, entry.text, settings);
     if (isLost(entry.verdict) || (!header && settings.header === true))
       throw this.fault(entry.line, told);
-    this.refuse(entry, told, rows);
+    this.refuse(entry, told);
   }
 
-  private refuse({ line, text }: RawRecord, problem: string, rows: Output): void {
-    const row = new BadRow(this.fault(line, problem, text));
-    if (!this.waiting) rows.push(row);
-    else if (this.waiting.after.push(row) === PATIENCE) this.flush(rows);
+  private refuse(record: Candidate | RawRecord, problem: Problem): void {
+    this.addNotice(this.badRow(record, problem));
   }
 
-  private ragged(entry: RawRecord, values: string[]): string {
+  private badRow({ line, text }: Candidate | RawRecord, problem: Problem): BadRow {
+    return new BadRow(this.fault(line, problem, text));
+  }
+
+  private ragged(row: Candidate): Problem {
     const { settings } = this;
     const { line, text } = this.header!;
-    const early = !this.waiting && this.agreeing <= (settings.header ? 0 : 1);
-    const problem = ragged(settings, values, {
+    const early = !this.agreement!.isWaiting && this.given <= (settings.header ? 0 : 1);
+    const problem = ragged(settings, row.values, {
       width: this.shape.names.length,
       headerLine: line,
       early,
     });
     const told = early ? unlikeCsv(problem, text, settings) : problem;
-    return told === problem ? orComment(problem, [text, entry.text], settings) : told;
+    return told === problem ? orComment(problem, [text, row.text], settings) : told;
   }
 }

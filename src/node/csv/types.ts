@@ -1,3 +1,4 @@
+import type { Checked, Schema, SchemaOptions } from '../schema-types.js';
 import type { BadRowOptions, EncodingOptions, SignalOptions } from '../types.js';
 
 export type Header = boolean | readonly string[];
@@ -14,8 +15,9 @@ export interface CsvOptions<
   H extends Header = Header,
   C extends Columns = Columns,
   L extends string = string,
+  S extends Schema | undefined = undefined,
 >
-  extends EncodingOptions, BadRowOptions {
+  extends EncodingOptions, BadRowOptions, SchemaOptions<S> {
   /**
    * The columns to pick. They match whatever the letter case, spaces and order in the file, and
    * the header is looked for below any title rows.
@@ -46,6 +48,11 @@ export interface CsvOptions<
    * waits for what it returns.
    */
   onHeader?: ((names: string[]) => unknown) | undefined;
+  /**
+   * Takes each line that is neither the header, a row nor an error, such as a title, a comment or a
+   * blank line. An async reader waits for what it returns.
+   */
+  onSkip?: ((text: string, line: number) => unknown) | undefined;
   /** The most characters that a record may have. The default is 64 Mi. */
   maxRecordLength?: number | undefined;
   /** The most values that a record may have. The default is 256 Ki. */
@@ -63,13 +70,16 @@ export interface AsyncCsvOptions<
   H extends Header = Header,
   C extends Columns = Columns,
   L extends string = string,
+  S extends Schema | undefined = undefined,
 >
-  extends CsvOptions<H, C, L>, SignalOptions {}
+  extends CsvOptions<H, C, L, S>, SignalOptions {}
 
-/** The type of a row, given the `header`, `columns` and `lineKey` options. */
-export type CsvRow<H extends Header, C extends Columns, L extends string> = string extends L
-  ? Values<H, C>
-  : Values<H, C> & Record<L, number>;
+export type AnyCsvOptions = CsvOptions<Header, Columns, string, Schema | undefined>;
+
+/** The type of a row, given the `header`, `columns`, `lineKey` and `schema` options. */
+export type CsvRow<H extends Header, C extends Columns, L extends string, S> = string extends L
+  ? Checked<S, Values<H, C>>
+  : Checked<S, Values<H, C>> & Record<L, number>;
 
 type Values<H extends Header, C extends Columns> = H extends false
   ? string[]

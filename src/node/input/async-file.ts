@@ -9,7 +9,7 @@ import { OUTERMOST } from '../../async/passes/opening.js';
 import { ignore } from '../../async/passes/protocol.js';
 import { Descriptor } from '../descriptor.js';
 import { BLOCK_SIZE } from '../text/intake.js';
-import type { NamedFile } from './named-file.js';
+import { checkWhole, type NamedFile } from './named-file.js';
 import { statOf, STDIN } from './pipes.js';
 
 // Larger than a block, because each read is a trip to the thread pool (benchmark "lines").
@@ -22,6 +22,7 @@ export class FilePass extends BasePass<Uint8Array> {
   /** The read that fills `buffer` while the other is parsed. */
   private ahead: Promise<number> | undefined = undefined;
   private position = 0;
+  private size: number | undefined = undefined;
   private opening: Promise<Descriptor | BasePass<Uint8Array>> | undefined = undefined;
 
   constructor(private readonly file: NamedFile) {
@@ -46,8 +47,10 @@ export class FilePass extends BasePass<Uint8Array> {
 
   private async readBlock(file: Descriptor): Promise<Uint8Array | undefined> {
     const { buffer } = this;
+    this.size ??= file.size();
     // A file that had ended when it was read ahead may have grown since.
     const count = (await this.ahead) || (this.done ? 0 : await file.read(buffer, this.position));
+    if (count === 0 && !this.done) checkWhole(file, this.size, this.position);
     this.position += count;
     this.ahead = undefined;
     if (count === READ_SIZE && !this.done) {

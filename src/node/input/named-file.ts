@@ -2,7 +2,8 @@ import type { BigIntStats } from 'node:fs';
 import { ConsumedError } from '../../core/errors.js';
 import { claim } from '../../core/sources/claims.js';
 import { SOURCES } from '../../core/sources/kinds.js';
-import { systemError } from '../errors.js';
+import type { Descriptor } from '../descriptor.js';
+import { Damage, systemError } from '../errors.js';
 import { STDIN, tokenAt, tokenOf } from './pipes.js';
 
 /** How a file has to be read. */
@@ -40,12 +41,24 @@ export class NamedFile {
   /** Names the path. The core's advice on a claimed source names `defer`, of no use here. */
   failure(error: unknown): Error {
     const { name, path } = this;
+    if (error instanceof Damage) return error;
     if (!(error instanceof ConsumedError)) return systemError(`${name}() cannot read`, path, error);
     return new ConsumedError(
       `${name}() cannot read "${path}" again: it is a pipe, which is a one-shot source. ` +
         'Replay it with cache() or spool(), split it with tee(), or read it in parts with borrow()',
     );
   }
+}
+
+/**
+ * Throws if a file that had `size` bytes at its opening has been cut, and so ended at `position`.
+ * A file of /sys ends early too, but keeps its size.
+ */
+export function checkWhole(file: Descriptor, size: number, position: number): void {
+  if (position >= size) return;
+  const now = file.size();
+  if (now < size)
+    throw new Damage(`the file was cut from ${size} to ${now} bytes while it was read`);
 }
 
 /** `process.stdin` is one more name for the pipe behind it. */

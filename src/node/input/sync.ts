@@ -10,7 +10,7 @@ import { BLOCK_SIZE, HUNGRY, Intake, type Recipe } from '../text/intake.js';
 import { isBadRow } from '../text/notices.js';
 import type { Input } from '../types.js';
 import { fileOf } from './check.js';
-import type { NamedFile } from './named-file.js';
+import { checkWhole, type NamedFile } from './named-file.js';
 import { statOf } from './pipes.js';
 
 /** The items that `recipe` finds in `input`. */
@@ -62,6 +62,7 @@ class FilePass extends BasePass<Uint8Array> {
   private readonly buffer = Buffer.allocUnsafe(BLOCK_SIZE);
   private descriptor: Descriptor | undefined = undefined;
   private position: number | null = 0;
+  private size: number | undefined = undefined;
   private done = false;
 
   constructor(private readonly file: NamedFile) {
@@ -72,7 +73,10 @@ class FilePass extends BasePass<Uint8Array> {
     if (this.done) return END;
     let count;
     try {
-      count = this.read((this.descriptor ??= this.open()));
+      const descriptor = (this.descriptor ??= this.open());
+      this.size ??= this.position === null ? 0 : descriptor.size();
+      count = this.read(descriptor);
+      if (count === 0) checkWhole(descriptor, this.size, this.position ?? 0);
     } catch (error) {
       return abort([this], this.file.failure(error));
     }

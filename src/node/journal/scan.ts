@@ -58,9 +58,9 @@ export async function scan(
       let bytes = chunk.subarray(start, end);
       if (pieces.length > 0) [bytes, pieces] = [Buffer.concat([...pieces, bytes]), []];
       const problem = take(bytes);
-      if (problem) throw fault(line, `${problem}. ${REMEDY}`);
+      if (problem) throw fault(line, [problem, REMEDY]);
     }
-    if (line === 1 && whole.length === CHUNK && hole < 0) throw fault(1, NO_JOURNAL);
+    if (line === 1 && whole.length === CHUNK && hole < 0) throw fault(1, [NO_JOURNAL]);
     pieces.push(Buffer.from(chunk.subarray(start)));
     if (hole >= 0) break;
   }
@@ -76,9 +76,11 @@ const REMEDY = 'Delete the line to have its call made again';
 function checkHeader(text: string, fault: Fault): void {
   // An editor may have added a byte-order mark, which `trim` takes off.
   const version = versionIn(text.trim());
-  if (version === undefined) throw fault(1, NO_JOURNAL);
+  if (version === undefined) throw fault(1, [NO_JOURNAL]);
   if (version > VERSION) {
-    throw fault(1, `the journal has version ${version}, which needs a later release of reiterate`);
+    throw fault(1, [
+      `the journal has version ${version}, which needs a later release of reiterate`,
+    ]);
   }
 }
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { option, say } from '../advice.js';
 import { Descriptor } from '../descriptor.js';
 import { systemError } from '../errors.js';
 import type { FileStep } from './storage.js';
@@ -106,8 +107,9 @@ export class FrameLog implements FileStep {
   }
 
   failure(verb: 'read' | 'write', cause: unknown): Error {
-    const remedy = verb === 'write' ? '. Set dir to a writable folder with room for it' : '';
-    return systemError(`${this.name}() cannot ${verb} its file in`, this.dir, cause, remedy);
+    const advice =
+      verb === 'write' ? [say`Set ${option('dir')} to a writable folder with room for it`] : [];
+    return systemError(`${this.name}() cannot ${verb} its file in`, this.dir, cause, ...advice);
   }
 
   private grow(kept: number, size: number): Buffer {

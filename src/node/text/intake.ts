@@ -1,6 +1,7 @@
 import { Ending } from '../../core/replay/ending.js';
 import { type End, END } from '../../core/sources/end.js';
 import { LineBuffer, type LineSink } from '../../core/text/line-buffer.js';
+import type { Problem } from '../advice.js';
 import { Damage, type Fault, faultIn } from '../errors.js';
 import { bytesOf } from '../input/check.js';
 import type { BadRowOptions } from '../types.js';
@@ -20,6 +21,8 @@ export const HUNGRY: unique symbol = Symbol('hungry');
 export interface Format<T> extends LineSink<(T | Notice)[]> {
   /** The number of the line that `read` will be given next. */
   readonly nextLine: number;
+  /** The line under way has invalid bytes, and is a bad row. Without this, they end the pass. */
+  spoil?(problem: Problem): void;
   /** There are no more lines, for whatever reason. Adds any item that was waiting for the next. */
   flush?(items: (T | Notice)[]): void;
   /** Throws if the input must not end here. */
@@ -90,12 +93,18 @@ export class Intake<T> {
   fail(error: unknown): void {
     const { format } = this;
     format.flush?.(this.items);
-    this.ending.fail(error instanceof Damage ? this.fault(format.nextLine, error.message) : error);
+    this.ending.fail(
+      error instanceof Damage ? this.fault(format.nextLine, [error.message]) : error,
+    );
   }
 
   /** Returns what the callback does. A bad row for which there is none is thrown. */
   report(notice: Notice): unknown {
-    return notice.deliver(this.recipe);
+    const { items } = this;
+    return notice.deliver(this.recipe, (item) => {
+      // Unless the pass has been closed in the meantime.
+      if (items === this.items) items[--this.index] = item as T | Notice;
+    });
   }
 
   /** From now on it gives `END`. */
@@ -113,7 +122,11 @@ export class Intake<T> {
     this.index = 0;
     try {
       lines.write(decoder.decode(unread.subarray(0, STRIDE), fedAll), this.items);
-      if (decoder.problem) throw this.fault(format.nextLine, decoder.problem);
+      while (decoder.problem) {
+        if (!format.spoil || !decoder.canResume) throw this.fault(format.nextLine, decoder.problem);
+        format.spoil(decoder.problem);
+        lines.write(decoder.resume(fedAll), this.items);
+      }
       if (!fedAll) return;
       lines.end(this.items);
       format.end?.();

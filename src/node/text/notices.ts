@@ -1,9 +1,12 @@
 import type { FileFormatError } from '../errors.js';
 import type { BadRowOptions } from '../types.js';
 
-/** Stands among the items, so that a callback is called in its turn. */
+/** Stands among the items, so that user code is called in its turn. */
 export class Notice {
-  constructor(readonly deliver: (options: BadRowOptions) => unknown) {}
+  /** `deliver` may `replace` the notice with an item, or with another notice. */
+  constructor(
+    readonly deliver: (options: BadRowOptions, replace: (item: unknown) => void) => unknown,
+  ) {}
 }
 
 /** Stands in place of a bad row, after which the next can still be told apart. */

@@ -2,7 +2,7 @@
 import { Buffer } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import process from 'node:process';
-import { charsetOf, readEncoding } from '../../../dist/modules/node/charsets/choose.js';
+import { charsetOf, readEncoding } from '../../../dist/modules/node/text/charsets.js';
 import { sequencesOf } from './sequences.js';
 
 // Half of the sequences are refused, and most of the time would go to their stack traces.
@@ -22,8 +22,8 @@ for (const [encoding, texts] of Object.entries(JSON.parse(readFileSync(process.a
   const name = readEncoding('compare', encoding);
   const wrong = sequencesOf(encoding).flatMap((sequence, index) => {
     const bytes = Buffer.from(sequence);
-    const { text, valid } = charsetOf(name)(bytes, true);
-    const got = valid ? text : null;
+    const { text, invalid } = charsetOf(name)(bytes, true);
+    const got = invalid ? null : text;
     const hex = bytes.toString('hex');
     const expected = AMENDED[`${encoding} ${hex}`] ?? texts[index];
     compared++;
