@@ -18,12 +18,14 @@ export type FlagKind = 'switch' | 'value' | 'list';
 export class Arguments {
   readonly files: string[];
   private readonly given: Record<string, unknown>;
+  private readonly flags: Readonly<Record<string, FlagKind>>;
 
   constructor(args: readonly string[], flags: Readonly<Record<string, FlagKind>>) {
+    this.flags = flags;
     const options = Object.fromEntries(
       Object.entries(flags).map(([flag, kind]) => [
         flag,
-        { type: kind === 'switch' ? 'boolean' : 'string', multiple: kind === 'list' } as const,
+        { type: kind === 'switch' ? 'boolean' : 'string', multiple: true } as const,
       ]),
     );
     try {
@@ -41,7 +43,18 @@ export class Arguments {
   }
 
   value(flag: string): string | undefined {
-    return this.given[flag] as string | undefined;
+    return this.list(flag).at(-1);
+  }
+
+  /** The values that do not count, since their flag is given again with another. */
+  get overridden(): string[] {
+    return Object.keys(this.flags)
+      .filter((flag) => this.flags[flag] === 'value')
+      .flatMap((flag) =>
+        this.list(flag)
+          .filter((value) => value !== this.value(flag))
+          .map((value) => `--${flag} ${quote(value)}, since the flag is given again`),
+      );
   }
 
   list(flag: string): string[] {
@@ -51,4 +64,9 @@ export class Arguments {
 
 export function badFlag(flag: string, requirement: string, value: string): UsageError {
   return new UsageError(`--${flag} must be ${requirement}, got ${quote(value)}`);
+}
+
+/** The line for an argument that has had no effect. */
+export function passedOver(argument: string): string {
+  return `passed over: ${argument}`;
 }

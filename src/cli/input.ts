@@ -1,12 +1,15 @@
-import { createReadStream, openSync, type Stats, statSync } from 'node:fs';
+import { createReadStream, fstatSync, openSync, read, type Stats, statSync } from 'node:fs';
 import { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
-import { type AsyncSeq, from } from '../async/index.js';
+import { promisify } from 'node:util';
+import { type AsyncSeq, defer } from '../async/index.js';
 import { FileFormatError, readLines, spool } from '../node/index.js';
 import { badFlag, UsageError } from './command.js';
 
 /** How much of a pipe is kept in memory. */
 const MEMORY = 2 ** 20;
+
+const BLOCK_SIZE = 2 ** 18;
 
 /** A file that the command line names. It can be read again, also if it is a pipe. */
 export class InputFile {
@@ -21,12 +24,21 @@ export class InputFile {
     const piped = isStandardInput(path);
     const stats = piped ? undefined : statSync(path);
     if (stats?.isDirectory()) throw new Error(`cannot read "${path}": it is a folder`);
-    const chunks = from<Uint8Array>({
-      [Symbol.asyncIterator]: () => streamOf(path, stats)[Symbol.asyncIterator](),
-    });
     this.name = piped ? 'standard input' : path;
     this.size = stats?.isFile() ? stats.size : NaN;
-    this.bytes = (stats?.isFile() ? chunks : spool(chunks, { memory: MEMORY })).map((chunk, i) => {
+    let chunks: AsyncSeq<Uint8Array>;
+    if (stats?.isFile()) {
+      // Every pass reads this one opening, so a file that is renamed over the path is not seen.
+      const fd = openSync(path, 'r');
+      chunks = unchanged(this.name, fd, () => blocksOf(fd));
+    } else {
+      const stream = (): Readable => streamOf(path, stats);
+      const isRedirected = piped && fstatSync(0).isFile();
+      chunks = spool(isRedirected ? unchanged(this.name, 0, stream) : defer<Uint8Array>(stream), {
+        memory: MEMORY,
+      });
+    }
+    this.bytes = chunks.map((chunk, i) => {
       this.position = (i === 0 ? 0 : this.position) + chunk.length;
       return chunk;
     });
@@ -67,11 +79,42 @@ export function checkEncoding(flag: string, encoding: string): string {
   }
 }
 
+/** The chunks of an open file. A pass throws once the file is no longer as it is now. */
+function unchanged(
+  name: string,
+  fd: number,
+  chunks: () => AsyncIterable<Uint8Array>,
+): AsyncSeq<Uint8Array> {
+  const first = fstatSync(fd);
+  function check(): void {
+    const { size, mtimeMs } = fstatSync(fd);
+    if (size === first.size && mtimeMs === first.mtimeMs) return;
+    throw new Error(`${name} has changed while it was read. Use a copy of it`);
+  }
+  return defer(async function* () {
+    for await (const chunk of chunks()) {
+      check();
+      yield chunk;
+    }
+    check();
+  });
+}
+
+async function* blocksOf(fd: number): AsyncGenerator<Uint8Array> {
+  for (let position = 0; ;) {
+    const block = Buffer.allocUnsafe(BLOCK_SIZE);
+    const { bytesRead } = await promisify(read)(fd, block, 0, BLOCK_SIZE, position);
+    if (bytesRead === 0) return;
+    position += bytesRead;
+    yield block.subarray(0, bytesRead);
+  }
+}
+
 function streamOf(path: string, stats: Stats | undefined): Readable {
   if (!stats) return process.stdin;
   // A file stream would wait for a silent pipe in a thread, and the process could not exit.
   if (stats.isFIFO()) return new Socket({ fd: openSync(path, 'r'), writable: false });
-  return createReadStream(path, { highWaterMark: 2 ** 18 });
+  return createReadStream(path, { highWaterMark: BLOCK_SIZE });
 }
 
 function isStandardInput(path: string): boolean {

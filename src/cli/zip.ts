@@ -1,11 +1,11 @@
-import stringWidth from 'string-width';
 import { type AsyncSeq, LengthMismatchError, recover, zip } from '../async/index.js';
 import { readLines } from '../node/index.js';
-import { Arguments, type Command, UsageError } from './command.js';
+import { Arguments, type Command, passedOver, UsageError } from './command.js';
 import { checkEncoding, type InputFile, openInputs } from './input.js';
 import { faultOf } from './messages.js';
 import { paint, print, visible } from './output.js';
 import { progress } from './progress.js';
+import { widthOf } from './width.js';
 
 const HELP = `usage: reiterate zip A B ... [--encoding NAME]
 
@@ -35,6 +35,7 @@ export const command: Command = {
     // The first pass meets any mismatch before a line is printed.
     const widths = await measure(rows, files);
     await print(rows.map((row) => lineOf(row, widths)));
+    await print(given.overridden.map(passedOver), process.stderr);
   },
 };
 
@@ -50,7 +51,7 @@ function displayed(line: string): string {
   const [first, ...rest] = line.split('\t').map(visible);
   let before = first;
   return rest.reduce((text, next) => {
-    const gap = ' '.repeat(TAB_STOP - (stringWidth(before) % TAB_STOP));
+    const gap = ' '.repeat(TAB_STOP - (widthOf(before) % TAB_STOP));
     return text + gap + (before = next);
   }, first);
 }
@@ -61,7 +62,7 @@ async function measure(rows: AsyncSeq<string[]>, files: readonly InputFile[]): P
   const count = progress.of('measuring', () => files[0].position / files[0].size);
   try {
     await rows.forEach((row) => {
-      widths.forEach((width, i) => (widths[i] = Math.max(width, stringWidth(row[i]))));
+      widths.forEach((width, i) => (widths[i] = Math.max(width, widthOf(row[i]))));
       count(1);
     });
   } catch (error) {
@@ -82,7 +83,7 @@ function mismatch(error: LengthMismatchError, files: readonly InputFile[]): Erro
 function lineOf(row: readonly string[], widths: readonly number[]): string {
   const rule = paint('cyan', '│');
   const left = widths.map((width, i) => {
-    return `${row[i]}${' '.repeat(Math.max(width - stringWidth(row[i]), 0))} ${rule}`;
+    return `${row[i]}${' '.repeat(Math.max(width - widthOf(row[i]), 0))} ${rule}`;
   });
   const last = row[widths.length];
   return left.join(' ') + (last && ` ${last}`);

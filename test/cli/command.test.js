@@ -53,16 +53,66 @@ test('zip takes any number of files, each in its encoding', async () => {
   expect(stdout).toBe('東京 │ é │ 1\nx    │   │\n');
 });
 
+test.for(['diff a b', 'diff a b --format csv', 'zip a a'])(
+  '%s fails if the disk fills in its last write',
+  async (args) => {
+    const files = { a: `v\n${'x'.repeat(2000)}\n`, b: 'v\n' };
+    const { status, stderr } = await run(`ulimit -f 1; reiterate ${args} >out`, files);
+    expect([status, stderr]).toEqual([
+      args.startsWith('zip') ? 1 : 2,
+      'reiterate: cannot write the output: file too large\n',
+    ]);
+  },
+);
+
+describe('a file that changes between two passes', () => {
+  // The pipe has more than its buffer holds, so the change comes after the command has opened `a`.
+  const meanwhile = (change, command) =>
+    run(`seq 3 >a; reiterate ${command} < <(seq 1; seq -f '%01000g' 200; ${change})`);
+
+  test.for([
+    ['is cut', ': >a'],
+    ['grows', 'echo 4 >>a'],
+    ['is rewritten in place', 'sleep 0.02; seq 3 | tr 23 56 >a'],
+  ])('is an error if it %s', async ([, change]) => {
+    const { status, stderr } = await meanwhile(change, 'diff a - --encoding latin1');
+    expect([status, stderr]).toEqual([
+      2,
+      'reiterate: a has changed while it was read. Use a copy of it\n',
+    ]);
+  });
+
+  test('is read as it was if another takes its name', async () => {
+    const { stdout } = await meanwhile('echo other >b; mv b a', 'diff a - --encoding latin1');
+    expect(stdout).toMatch(/^old: 2 = /m);
+  });
+});
+
+test('zip measures a long line in pieces, and cuts no character', async () => {
+  const long = 'e\u0301東👨‍👩‍👧🇳🇴x'.repeat(5000);
+  const { stdout } = await run('reiterate zip a a', { a: `${long}\n\n` });
+  expect(stdout.split('\n')[1].indexOf('│')).toBe(8 * 5000 + 1);
+});
+
 describe('on a terminal', () => {
   const terminal = '--import "data:text/javascript,process.stdout.isTTY=process.stderr.isTTY=true"';
   const onTerminal = (args, files, env = '') =>
-    run(`NO_COLOR= TERM=xterm ${env} node ${terminal} "$BIN" ${args}`, files);
+    run(`unset CI FORCE_COLOR; NO_COLOR= TERM=xterm ${env} node ${terminal} "$BIN" ${args}`, files);
 
   test('there is colour, unless NO_COLOR is set', async () => {
     const files = { a: 'v\n', b: 'v\n1\n' };
     expect((await onTerminal('diff a b', files)).stdout).toMatch('\x1b[32madded   \x1b[39m v="1"');
     expect((await onTerminal('diff a b', files, 'NO_COLOR=1')).stdout).toMatch(/^added {4}v="1"/);
   });
+
+  test.for(['FORCE_COLOR=0', 'NODE_DISABLE_COLORS=1', 'TERM=dumb'])(
+    '%s turns it off',
+    async (env) => {
+      expect((await onTerminal('diff a b', { a: 'v\n', b: 'v\n1\n' }, env)).stdout).toMatch(
+        /^added/,
+      );
+    },
+  );
 
   test('there is a bar, which a pipe does not get', async () => {
     const files = { a: `v\n${'1\n'.repeat(10_000)}` };
@@ -131,6 +181,8 @@ describe('the flags of diff', () => {
     ['a,b\n', { maxColumns: 1 }],
     ['a,b\n', { maxRecordLength: 1 }],
     ['a\0b\0\n\0'],
+    ['a;b;\n1;x\ny;\n2;z;\n'],
+    ['[{"a":1},\n'],
   ])('the error of %j names flags, and no option or function', async ([text, options]) => {
     const error = await readCsv([Buffer.from(text)], options)
       .toArray()

@@ -12,11 +12,7 @@ describe('what is compared', () => {
       'k,v\n7,pear\n7,plum\n',
       '--key k',
     );
-    expect(lines).toEqual([
-      'repeated k="7" in both',
-      'repeated k="7" in old',
-      'removed  k="7" v="apple"',
-    ]);
+    expect(lines).toEqual(['repeated k="7" in both', 'removed  k="7" v="apple"']);
   });
 
   test('without a key, whole rows in any order', async () => {
@@ -117,7 +113,10 @@ describe('the same table, written in another way', () => {
     ['short rows', 'id,name,x\n1,Zoë\n2,"a\\"b"\n', `--ragged --ignore x --new-escape '\\'`],
   ])('%s', async ([, content, flags = '']) => {
     const { status, stdout } = await diff(plain, content, `--key id ${flags}`);
-    expect([status, stdout]).toEqual([0, expect.stringMatching(/^old: 2 = 2 same.*\nnew: 2 = 2/)]);
+    expect([status, stdout]).toEqual([
+      0,
+      expect.stringMatching(/^(left out: .*\n)*old: 2 = 2 same.*\nnew: 2 = 2/),
+    ]);
   });
 
   test('--no-header numbers the columns, of the longest row with --ragged', async () => {
@@ -146,7 +145,7 @@ describe('the same table, written in another way', () => {
   test('a pipe is read once, however long the search for its header and its encoding', async () => {
     const table = (title) => `(printf '${title}id\\né\\n'; seq 3)`;
     const line = `${table('a\\nb\\n')} | reiterate diff - <${table('')} --key id --encoding latin1`;
-    expect((await inFolder({}, line)).stdout).toMatch(/^old: 4 = 4 same/);
+    expect((await inFolder({}, line)).stdout).toMatch(/^old: 4 = 4 same/m);
   });
 });
 
@@ -177,7 +176,7 @@ describe('formats', () => {
   });
 
   test('csv', async () => {
-    const { stdout, stderr } = await diff(...tables, '--key id --format csv');
+    const { stdout, stderr } = await diff(...tables, '--key id --format csv --formulas keep');
     expect(parse(stdout)).toEqual([
       ['change', 'id', 'old.v', 'new.v'],
       ['changed', '1', '=a', 'b'],

@@ -13,5 +13,7 @@ export const diff = (old, fresh, flags = '') =>
 export async function findings(...args) {
   const { status, stdout, stderr } = await diff(...args);
   if (status > 1) throw new Error(stderr);
-  return stdout.split('\n').filter((line) => !/^(old:|new:|repeats |$)/.test(line));
+  return stdout
+    .split('\n')
+    .filter((line) => !/^(old:|new:|repeats |left out:|passed over:|$)/.test(line));
 }

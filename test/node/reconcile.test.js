@@ -42,6 +42,7 @@ describe('reconcile', () => {
         'changed  a="1" b="12" v: "x" -> "z"',
         'repeated a="11" b="2" in new',
         'added    a="11" b="2" v="y"',
+        'left out: 1 column of new ("at")',
         'old: 2 = 1 same + 1 changed + 0 removed',
         'new: 3 = 1 same + 1 changed + 1 added',
         'repeats of a key: 1',

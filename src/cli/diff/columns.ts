@@ -1,9 +1,9 @@
 import { distinct } from '../../sync/index.js';
 import { type Arguments, badFlag } from '../command.js';
-import { quote } from '../output.js';
+import { quote, spelledOut } from '../output.js';
 import type { OldOrNew } from './form.js';
 import type { HeaderTest } from './header.js';
-import { fold, Names, splitNames } from './names.js';
+import { fold, mostCommas, Names, splitNames } from './names.js';
 import type { Sheet } from './sheet.js';
 
 /** A column that is compared. */
@@ -19,6 +19,8 @@ export interface Column {
 
 /** What the flags say about columns. */
 export class ColumnChoice {
+  /** The arguments that `match` has found to have no effect, each with the reason. */
+  readonly idle: string[] = [];
   private readonly renames: string[];
 
   constructor(private readonly given: Arguments) {
@@ -61,6 +63,14 @@ export class ColumnChoice {
     keys: readonly Column[],
   ): Generator<Column> {
     const ignored = this.listed('ignore', headers);
+    for (const name of ignored) {
+      const found = headers.map((names) => names.find(name));
+      const isKey = (place: number, side: number): boolean =>
+        keys.some(({ places }) => places[side] === place);
+      if (found.some((places, side) => places.some((place) => !isKey(place, side)))) continue;
+      const reason = found.flat().length > 0 ? 'is a key' : 'neither file has';
+      this.idle.push(`--ignore ${spelledOut(name)}, which ${reason}`);
+    }
     const done = headers.map(
       (names, i) =>
         new Set([
@@ -92,6 +102,7 @@ export class ColumnChoice {
     const names = splitNames(
       this.given.list(flag),
       (name) => known(name) || known(this.renamed(name)),
+      Math.max(mostCommas(this.renames), ...headers.map(({ commas }) => commas)),
     );
     return names.map((name) => (known(name) ? name : this.renamed(name)));
   }
@@ -105,9 +116,21 @@ export class ColumnChoice {
   }
 
   private checkRenames({ file, names }: Sheet): void {
-    const idle = this.renames.find((rename) => names.every((name) => !newName(rename, name)));
-    if (idle === undefined) return;
-    throw badFlag('rename', `OLD=NEW, where OLD is one of ${quote(names)} in ${file.name}`, idle);
+    const done = new Set<string>();
+    for (const rename of this.renames) {
+      const olds = names.filter((name) => newName(rename, name));
+      if (olds.length === 0) {
+        throw badFlag(
+          'rename',
+          `OLD=NEW, where OLD is one of ${listOf(names)} in ${file.name}`,
+          rename,
+        );
+      }
+      if (olds.every((name) => done.has(name))) {
+        this.idle.push(`--rename ${quote(rename)}, since that column is renamed already`);
+      }
+      for (const name of olds) done.add(name);
+    }
   }
 }
 
@@ -129,12 +152,16 @@ function placesOf(name: string, headers: readonly Names[]): number[][] {
 
 function onlyPlace(sheet: Sheet, name: string, places: readonly number[], remedy?: string): number {
   if (places.length === 1) return places[0];
-  const problem = `${sheet.file.name} must have one column ${quote(name)}, got ${places.length}`;
-  const header = `Its header is ${quote(sheet.names)}. If that is a title, set --${sheet.side}-skip`;
+  const problem = `${sheet.file.name} must have one column ${spelledOut(name)}, got ${places.length}`;
+  const header = `Its header is ${listOf(sheet.names)}. If that is a title, set --${sheet.side}-skip`;
   throw new Error([problem, remedy, places.length === 0 && header].filter(Boolean).join('. '));
 }
 
 function remedyFor(places: readonly number[]): string {
   const others = places.length === 0 ? ' or --common, or pair it with --rename' : '';
   return `Leave it out with --ignore${others}`;
+}
+
+function listOf(names: readonly string[]): string {
+  return `[${names.map(spelledOut).join()}]`;
 }

@@ -1,4 +1,4 @@
-import { Arguments, badFlag, type Command, UsageError } from '../command.js';
+import { Arguments, badFlag, type Command, passedOver, UsageError } from '../command.js';
 import { openInputs } from '../input.js';
 import { print } from '../output.js';
 import { progress } from '../progress.js';
@@ -8,6 +8,7 @@ import { Findings } from './findings.js';
 import { FORM_FLAGS, formOf } from './form.js';
 import { FORMATS } from './formats.js';
 import { HELP } from './help.js';
+import { omissions } from './omissions.js';
 import { pairUp } from './pairs.js';
 import { pick } from './picked.js';
 import { openSheet, type Sheet, widened } from './sheet.js';
@@ -20,6 +21,7 @@ const FLAGS = {
   'ignore-case': 'switch',
   tolerance: 'value',
   format: 'value',
+  formulas: 'value',
   ...FORM_FLAGS,
 } as const;
 
@@ -33,6 +35,11 @@ export const command: Command = {
     const format = given.value('format') ?? 'text';
     const write = FORMATS.get(format);
     if (!write) throw badFlag('format', 'text, csv or jsonl', format);
+    const formulas = given.value('formulas') ?? 'escape';
+    if (!['escape', 'keep'].includes(formulas))
+      throw badFlag('formulas', 'escape or keep', formulas);
+    if (given.has('formulas') && format !== 'csv')
+      throw new UsageError('--formulas needs --format csv');
     const leeway = leewayOf(given);
     const choice = new ColumnChoice(given);
 
@@ -45,10 +52,15 @@ export const command: Command = {
 
     // Output that is cut short must not pass for files that are the same.
     process.exitCode = 1;
-    await write(findings.all, columns, comparison);
+    const note = await write(findings.all, columns, comparison, formulas);
     process.exitCode = findings.differ ? 1 : 0;
-    const sizes = tables.map(({ size }) => size);
-    await print(findings.totals(sizes), format === 'text' ? process.stdout : process.stderr);
+    const totals = [
+      ...[...given.overridden, ...choice.idle].map(passedOver),
+      ...omissions(sheets, columns),
+      ...(note ? [note] : []),
+      ...findings.totals(tables.map(({ size }) => size)),
+    ];
+    await print(totals, format === 'text' ? process.stdout : process.stderr);
   },
 };
 

@@ -27,6 +27,11 @@ export class Comparison {
     private readonly leeway: Leeway,
   ) {}
 
+  /** Whether only identical rows are the same. */
+  get isExact(): boolean {
+    return !this.leeway.ignoreCase && !this.leeway.tolerance;
+  }
+
   /** Without a key, that is the whole row. */
   readonly keyOf = (row: PackedRow): string => {
     return this.keys === 0 ? this.contentOf(row) : this.folded(startOf(row, this.keys));

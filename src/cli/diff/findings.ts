@@ -13,6 +13,8 @@ export class Findings {
   readonly counts = { same: 0, added: 0, removed: 0, changed: 0, repeated: 0 };
   readonly all: AsyncSeq<DiffFinding>;
   private previous: string | undefined = undefined;
+  /** How often that key has repeated. */
+  private repeats = 0;
 
   constructor(
     { settled, pairs }: Pairing,
@@ -40,10 +42,10 @@ export class Findings {
   /** `flatMap` would open a source for each pair, which takes longer than judging it (benchmark "shapes"). */
   private async *judgeAll(pairs: AsyncSeq<Pair>): AsyncGenerator<DiffFinding> {
     for await (const pair of pairs) {
-      if (this.isRepeat(pair)) {
-        this.counts.repeated++;
-        yield { kind: 'repeated', pair };
-      }
+      this.repeats = this.isRepeat(pair) ? this.repeats + 1 : 0;
+      if (this.repeats > 0) this.counts.repeated++;
+      // The pairs of a key come before its single rows, so the second tells which files repeat it.
+      if (this.repeats === 1) yield { kind: 'repeated', pair };
       const kind = this.kindOf(pair);
       this.counts[kind]++;
       if (kind !== 'same') yield { kind, pair };

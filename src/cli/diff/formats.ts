@@ -1,17 +1,28 @@
 import { type AsyncSeq, chain } from '../../async/index.js';
 import { writeCsv } from '../../node/index.js';
-import { type Colour, paint, print, quote, spell, visible } from '../output.js';
+import {
+  type Colour,
+  LEGIBLE,
+  paint,
+  print,
+  quote,
+  spell,
+  spelledOut,
+  visible,
+} from '../output.js';
 import type { Column } from './columns.js';
 import type { Comparison } from './comparison.js';
 import type { DiffFinding } from './findings.js';
+import { counted } from './omissions.js';
 import { type PackedRow, unpack } from './row.js';
 
-/** Writes the findings to standard output. */
+/** Writes the findings to standard output, and may give a line for the totals. */
 type Reporter = (
   findings: AsyncSeq<DiffFinding>,
   columns: readonly Column[],
   comparison: Comparison,
-) => Promise<unknown>;
+  formulas: string,
+) => Promise<string | void>;
 
 const COLOURS: Record<DiffFinding['kind'], Colour> = {
   added: 'green',
@@ -23,7 +34,7 @@ const COLOURS: Record<DiffFinding['kind'], Colour> = {
 const text: Reporter = (findings, columns, comparison) => {
   const labels = columns.map(({ label }) => visible(label));
   const cells = (values: readonly string[]): string =>
-    values.map((value, i) => `${labels[i]}=${quote(value)}`).join(' ');
+    values.map((value, i) => `${labels[i]}=${spelledOut(value)}`).join(' ');
 
   function describe({ kind, pair: [before, after] }: DiffFinding): string {
     const values = unpack(before ?? after!);
@@ -47,7 +58,8 @@ const text: Reporter = (findings, columns, comparison) => {
 
 /** Quotes two values. If they look the same, it spells out the characters that only one has. */
 function toldApart(a: string, b: string): string[] {
-  if (lookOf(a) !== lookOf(b)) return [quote(a), quote(b)];
+  if (a.length > LEGIBLE || b.length > LEGIBLE || lookOf(a) !== lookOf(b))
+    return [quote(a), quote(b)];
   const without = (other: string) => (mark: string) => (other.includes(mark) ? mark : spell(mark));
   return [quote(a).replace(/\P{ASCII}/gu, without(b)), quote(b).replace(/\P{ASCII}/gu, without(a))];
 }
@@ -73,8 +85,11 @@ const jsonl: Reporter = (findings, columns) => {
   return print(differences(findings).map(lineOf));
 };
 
+/** It could run in a spreadsheet. `@ada` and `+05:30` could not, and stay as the files have them. */
+const FORMULA = /^(?:[=＝]|[-+@＋－＠\t\r\n][^(!|]*[(!|]|[\t\r\n]+[=＝])/;
+
 /** A key has one column, and each other value two. Without a key, every value has one. */
-const csv: Reporter = (findings, columns, { keys }) => {
+const csv: Reporter = async (findings, columns, { keys }, formulas) => {
   const single = (i: number): boolean => keys === 0 || i < keys;
   const names = columns.flatMap(({ name }, i) =>
     single(i) ? name : [`old.${name}`, `new.${name}`],
@@ -88,10 +103,18 @@ const csv: Reporter = (findings, columns, { keys }) => {
     }
     return row;
   });
-  const table = chain([unique(['change', ...names])], rows);
-  // CSV has no way to spell a control character, so only a terminal gets other values than the files'.
-  const shown = process.stdout.isTTY ? table.map((row) => row.map(visible)) : table;
-  return writeCsv(process.stdout, shown, { formulas: 'keep' });
+  let escaped = 0;
+  function shown(value: string): string {
+    if (formulas === 'escape' && FORMULA.test(value)) {
+      escaped++;
+      value = `'${value}`;
+    }
+    // CSV has no way to spell a control character, so only a terminal gets them spelled.
+    return process.stdout.isTTY ? visible(value) : value;
+  }
+  const table = chain([unique(['change', ...names])], rows).map((row) => row.map(shown));
+  await writeCsv(process.stdout, table, { formulas: 'keep' });
+  return escaped > 0 ? `escaped with ': ${counted(escaped, 'formula')}` : undefined;
 };
 
 export const FORMATS = new Map(Object.entries({ text, csv, jsonl }));

@@ -1,5 +1,6 @@
 import { type CsvOptions, FileFormatError, readCsv } from '../../node/index.js';
 import type { InputFile } from '../input.js';
+import { namesIn, rowAbove, type TopRecord } from './titles.js';
 
 export type HeaderTest = (names: readonly string[]) => boolean;
 
@@ -50,27 +51,26 @@ async function search(
 ): Promise<Found | undefined> {
   const lenient = { header: false, ragged: true, lineKey: 'line', onError() {} } as const;
   const records = readCsv(file.bytes, { ...form, ...lenient });
-  const lineByWidth = new Map<number, number>();
-  for await (const record of records.take(form.strict ? 1 : SEARCH_DEPTH)) {
-    const names = namesIn(record);
-    if (test(names)) {
-      const rowAbove = lineByWidth.get(names.length);
-      return { names, form: { ...form, skipLines: record.line - 1 }, rowAbove };
+  const top: TopRecord[] = [];
+  let at = -1;
+  try {
+    for await (const record of records.take(form.strict ? 1 : SEARCH_DEPTH)) {
+      const values = record.map((value) => value.trim());
+      if (at < 0 && test(namesIn(values))) at = top.length;
+      // Of the rows below the header, only the order is looked at.
+      top.push({ values: at < 0 || at === top.length ? values : [values[0]], line: record.line });
+      if (at === 0) break;
     }
-    if (isRowLike(names)) lineByWidth.set(names.length, record.line);
+  } catch (error) {
+    // A fault below the header is for the pass that reads the rows.
+    if (at < 0 || !(error instanceof FileFormatError)) throw error;
   }
-  return undefined;
-}
-
-/** A title has one value, or a few with gaps between them. */
-function isRowLike(values: readonly string[]): boolean {
-  return values.length > 1 && 2 * values.filter(Boolean).length > values.length;
-}
-
-/** Trailing separators name nothing. */
-function namesIn(values: readonly string[]): string[] {
-  const names = values.map((value) => value.trim());
-  return names.slice(0, names.findLastIndex(Boolean) + 1);
+  if (at < 0) return undefined;
+  return {
+    names: namesIn(top[at].values),
+    form: { ...form, skipLines: top[at].line - 1 },
+    rowAbove: rowAbove(top, at, form.ragged === true)?.line,
+  };
 }
 
 async function orFault<T>(reading: Promise<T>): Promise<T | FileFormatError> {

@@ -12,6 +12,7 @@ What is compared:
   --ignore-case       letter case makes no difference
   --tolerance N       numbers are the same if they differ by N or less
   --format FORMAT     text, csv or jsonl. The last two send totals to stderr
+  --formulas keep     in csv, puts no ' before a value that a spreadsheet would run
 
 How the files are written. For one file, use --old-encoding, --new-skip, ...
   --encoding NAME     of a file that is not UTF-8, such as windows-1252

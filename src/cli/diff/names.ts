@@ -2,7 +2,11 @@
 export class Names {
   private readonly byFolded = new Map<string, number[]>();
 
+  /** The most commas that a name has. */
+  readonly commas: number;
+
   constructor(readonly all: readonly string[]) {
+    this.commas = mostCommas(all);
     all.map(fold).forEach((name, place) => {
       if (!this.byFolded.get(name)?.push(place)) this.byFolded.set(name, [place]);
     });
@@ -28,17 +32,27 @@ export function fold(name: string): string {
   return name.normalize().toLowerCase();
 }
 
-/** Splits lists at their commas, but for those in a name that is `known`. The longest name wins. */
-export function splitNames(lists: readonly string[], known: (name: string) => boolean): string[] {
+export function mostCommas(names: readonly string[]): number {
+  return names.reduce((most, name) => Math.max(most, name.split(',').length - 1), 0);
+}
+
+/**
+ * Splits lists at their commas, but for those in a name that is `known`. The longest name wins, and
+ * none has more than this many `commas`.
+ */
+export function splitNames(
+  lists: readonly string[],
+  known: (name: string) => boolean,
+  commas: number,
+): string[] {
   return lists.flatMap((list) => {
     const pieces = list.split(',');
-    const joined = (count: number): string => pieces.slice(0, count).join(',').trim();
     const names = [];
-    while (pieces.length > 0) {
-      let count = pieces.length;
-      while (count > 1 && !known(joined(count))) count--;
-      names.push(joined(count));
-      pieces.splice(0, count);
+    for (let start = 0, end; start < pieces.length; start = end) {
+      const joined = (end: number): string => pieces.slice(start, end).join(',').trim();
+      end = Math.min(start + commas + 1, pieces.length);
+      while (end > start + 1 && !known(joined(end))) end--;
+      names.push(joined(end));
     }
     return names;
   });

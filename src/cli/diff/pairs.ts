@@ -59,7 +59,7 @@ async function inOrder(
   // Each sort is done before the next begins, so they do not all hold their memory at once.
   async function sort<T extends Pair | PackedRow>(
     pick: (piece: Sifted) => T[],
-    key: (item: T) => string,
+    key: ((item: T) => string) | undefined,
   ): Promise<AsyncSpool<T>> {
     const items = tap(left.flatMap(pick), (item) => count(sizeOf(item)));
     const sorted = spoolSorted(items, { key, memory: 16 * MB });
@@ -69,8 +69,10 @@ async function inOrder(
 
   const key = ([before, after]: Pair): string => comparison.keyOf(before ?? after!);
   const paired = await sort(({ pairs }) => pairs, key);
-  const old = await sort(({ crowds }) => crowds[0], comparison.contentOf);
-  const fresh = await sort(({ crowds }) => crowds[1], comparison.contentOf);
+  // A row that is its own key is stored and read only once.
+  const content = comparison.isExact ? undefined : comparison.contentOf;
+  const old = await sort(({ crowds }) => crowds[0], content);
+  const fresh = await sort(({ crowds }) => crowds[1], content);
   if (old.size + fresh.size === 0) return paired;
   return mergeSorted(paired, ...inPairs(old, fresh, comparison), { key });
 }

@@ -13,6 +13,9 @@ const SHARE = 2 ** 19;
 /** About how many bytes the rows of one piece may take as strings. */
 const LIMIT = 2 ** 23;
 
+/** No row weighs more. Splitting a pile for one huge row would only make more copies of it. */
+const HEAVIEST = LIMIT / 4;
+
 /** About what a string takes in a list, beside its record. */
 const OVERHEAD = 32;
 
@@ -69,7 +72,7 @@ export class Piles {
     scratch.write(hash, values);
     const pile = hash >>> (32 - this.bits);
     const length = scratch.after(0);
-    this.weights[pile] += 4 * length + OVERHEAD;
+    this.weights[pile] += Math.min(4 * length + OVERHEAD, HEAVIEST);
     const words = trays.put(pile, scratch.words, length);
     return words && this.blockOf(pile, words);
   }

@@ -1,0 +1,23 @@
+// What was not compared. The totals tell it, so that "the same" never hides anything.
+import { spelledOut } from '../output.js';
+import type { Column } from './columns.js';
+import type { Sheet } from './sheet.js';
+
+/** A line for the columns of each sheet that were left out, and one for its lines. */
+export function omissions(sheets: readonly Sheet[], columns: readonly Column[]): string[] {
+  return sheets.flatMap(({ side, names, skipped: { count, first } }, i) => {
+    const compared = new Set(columns.map(({ places }) => places[i]));
+    const left = names.filter((_, place) => !compared.has(place)).map(spelledOut);
+    const where = `${count > 1 ? 'the first is ' : ''}line ${first}`;
+    return [
+      ...(left.length > 0
+        ? [`${counted(left.length, 'column')} of ${side} (${left.join(', ')})`]
+        : []),
+      ...(count > 0 ? [`${counted(count, 'line')} of ${side} (${where})`] : []),
+    ].map((what) => `left out: ${what}`);
+  });
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
