@@ -1,10 +1,11 @@
 import { checkSource } from '../core/arguments/sources.js';
 import type { Drops } from '../core/sources/drops.js';
 import type { Source } from '../core/sources/source-types.js';
+import type { Step } from '../core/steps/step.js';
 import { accounted } from './passes/accounted.js';
 import type { BasePass } from './passes/base.js';
-import { generated } from './passes/scoped.js';
 import { open } from './passes/open.js';
+import { StepPass } from './passes/step.js';
 import { Seq } from './seq.js';
 
 /** Checks `source`, and wraps it in a `Seq` that opens it on behalf of the function `name`. */
@@ -26,15 +27,12 @@ export function through<T, U>(
   });
 }
 
-/**
- * A lazy function of one source, written as a generator. Claiming and closing are done for it. A body
- * that can throw reads with `pull()`: a `for…of` would close the source, and swallow a failure to.
- */
-export function derive<T, U>(
+/** A lazy function of one source, which makes a `Step` for each pass. */
+export function stepwise<T, U>(
   name: string,
   source: Source<T>,
-  body: (items: BasePass<T>) => Generator<U, void>,
+  start: () => Step<T, U>,
   drops?: Drops<U>,
 ): Seq<U> {
-  return through(name, source, (items) => generated(name, [items], body(items)), drops);
+  return through(name, source, (items) => new StepPass(items, start()), drops);
 }

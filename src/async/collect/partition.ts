@@ -5,8 +5,7 @@ import { readLimit } from '../../core/replay/limit.js';
 import { isKnownReiterable } from '../../core/sources/one-shot.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
 import { END, type Step } from '../../core/steps/step.js';
-import { filtering } from '../../core/steps/transform.js';
-import { seqOf, through } from '../build.js';
+import { seqOf, stepwise } from '../build.js';
 import { StepPass } from '../passes/step.js';
 import { FirstReading, isCostly } from '../replay/first-reading.js';
 import { AsyncSeq } from '../seq.js';
@@ -48,30 +47,13 @@ export function partition<T>(
     );
   }
   const tally = new Tally();
-  const alone = [true, false].map((matching) => rereadSide(items, predicate, matching, tally));
+  const alone = [true, false].map((matching) =>
+    stepwise('partition', items, () => tally.side(predicate, matching)),
+  );
   return isCostly(source) ? sharedOnce(items, predicate, limit, alone, tally) : alone;
 }
 
 type Predicate<T> = (item: T, index: number) => unknown;
-
-function rereadSide<T>(
-  items: AsyncSeq<T>,
-  predicate: Predicate<T>,
-  matching: boolean,
-  tally: Tally,
-): AsyncSeq<T> {
-  return through('partition', items, (pass) => {
-    let read = 0;
-    const side = new StepPass(
-      pass,
-      filtering((item: T) => predicate(item, read++), matching),
-    );
-    return new StepPass(
-      side,
-      counting((given) => tally.finish(matching, read, given)),
-    );
-  });
-}
 
 /**
  * A side that nobody has opened gives way at the limit. It is then read alone, and so tallied. One

@@ -62,7 +62,13 @@ export class StepPass<T, U> extends Stage<T, U> {
   }
 
   protected override step(): void {
-    const outcome = this.isFlushed ? END : this.lead === undefined ? SKIP : this.lead();
+    if (this.isFlushed) return super.end();
+    let outcome: Outcome<U> = SKIP;
+    try {
+      if (this.lead !== undefined) outcome = this.lead();
+    } catch (error) {
+      return this.fail(error);
+    }
     if (outcome === SKIP) this.source.request(this);
     else this.answer(outcome);
   }

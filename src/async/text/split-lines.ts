@@ -1,17 +1,17 @@
 import type { MapIndex } from '../../core/arguments/option-types.js';
 import { bodyOf, chunksOf, isResponse, type ResponseLike } from '../../core/sources/response.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
+import { splitting } from '../../core/steps/lines.js';
 import {
   asChunks,
   type Chunk,
-  LineSplitter,
   readMaxLength,
   type SplitLinesOptions,
 } from '../../core/text/splitter.js';
 import { through } from '../build.js';
 import type { BasePass } from '../passes/base.js';
 import { open } from '../passes/open.js';
-import { Stage } from '../passes/stage.js';
+import { StepPass } from '../passes/step.js';
 import { AsyncSeq } from '../seq.js';
 
 /**
@@ -30,49 +30,10 @@ export function splitLines(
 ): AsyncSeq<string> {
   const name = 'splitLines';
   const maxLength = readMaxLength(options);
-  const split = (chunks: BasePass<Chunk>): SplitPass =>
-    new SplitPass(chunks, new LineSplitter(maxLength));
+  const split = (chunks: BasePass<Chunk>): BasePass<string> =>
+    new StepPass(chunks, splitting(maxLength));
   if (!isResponse(source)) return through(name, asChunks(source), split);
   return new AsyncSeq([bodyOf(source)], (opening) =>
     split(open(name, chunksOf(name, source), opening)),
   );
-}
-
-/** Answers at once for as long as the last chunk has lines left. */
-class SplitPass extends Stage<Chunk, string> {
-  private lines: Iterator<string, unknown> = [].values();
-  private last = false;
-
-  constructor(
-    chunks: BasePass<Chunk>,
-    private readonly splitter: LineSplitter,
-  ) {
-    super(chunks);
-  }
-
-  item(chunk: Chunk): void {
-    if (this.done) return;
-    this.lines = this.splitter.split(chunk);
-    this.advance();
-  }
-
-  /** The end of the chunks, which may yet complete a line. */
-  override end(): void {
-    if (this.done) return;
-    this.lines = this.splitter.finish();
-    this.last = true;
-    this.advance();
-  }
-
-  protected override step(): void {
-    let line;
-    try {
-      line = this.lines.next();
-    } catch (error) {
-      return this.fail(error);
-    }
-    if (!line.done) this.emit(line.value);
-    else if (this.last) super.end();
-    else super.step();
-  }
 }

@@ -2,6 +2,7 @@ import { plural } from '../arguments/show.js';
 import { BufferLimitError, LengthMismatchError } from '../errors.js';
 import { Queue } from '../replay/queue.js';
 import { alreadyRead } from '../sources/claims.js';
+import { END, SKIP, type Step } from '../steps/step.js';
 
 /** One side of a `partition` that shares its source. Only its own items wait here. */
 export class Side<T> {
@@ -46,6 +47,17 @@ export class Side<T> {
 export class Tally {
   /** The latest whole reading that has not been compared with one of the other side. */
   private waiting: { matching: boolean; read: number; given: number } | undefined = undefined;
+
+  /** One reading of a side. */
+  side<T>(predicate: (item: T, index: number) => unknown, matching: boolean): Step<T, T> {
+    let read = 0;
+    let given = 0;
+    return {
+      callback: predicate,
+      take: (item, answer) => (read++, !!answer === matching ? (given++, item) : SKIP),
+      flush: () => (this.finish(matching, read, given), END),
+    };
+  }
 
   /** A side has reached the end of the source, and has given `given` of the `read` items. */
   finish(matching: boolean, read: number, given: number): void {

@@ -9,7 +9,7 @@ export type Outcome<U> = U | typeof SKIP | End;
 
 /**
  * What a function of one source does in one pass, without the pulling. Each twin's `StepPass` runs
- * it. The members are plain functions with no `this`, and all but `lead` and `held` may throw.
+ * it. The members are plain functions with no `this`, and all but `held` may throw.
  */
 export interface Step<T, U> {
   /** Calls the user's function for an item. The async twin awaits the answer. */

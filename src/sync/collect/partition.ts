@@ -5,7 +5,7 @@ import { readLimit } from '../../core/replay/limit.js';
 import { type End, END, isEnd } from '../../core/sources/end.js';
 import { isOneShot } from '../../core/sources/one-shot.js';
 import type { Source } from '../../core/sources/source-types.js';
-import { derive, seqOf } from '../build.js';
+import { seqOf, stepwise } from '../build.js';
 import { abort, BasePass } from '../passes/base.js';
 import { Feed } from '../replay/feed.js';
 import { Seq } from '../seq.js';
@@ -57,16 +57,7 @@ function rereadSides<T>(
 ): Seq<T>[] {
   const tally = new Tally();
   return [true, false].map((matching) =>
-    derive('partition', source, function* (items) {
-      let read = 0;
-      let given = 0;
-      for (let item; !isEnd((item = items.pull()));) {
-        if (!!predicate(item, read++) !== matching) continue;
-        given++;
-        yield item;
-      }
-      tally.finish(matching, read, given);
-    }),
+    stepwise('partition', source, () => tally.side(predicate, matching)),
   );
 }
 

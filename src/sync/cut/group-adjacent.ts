@@ -1,10 +1,9 @@
 import type { DropOptions } from '../../core/arguments/option-types.js';
 import { checkSyncFunction } from '../../core/arguments/sync-callback.js';
-import { Grouper, sizeOfGroup } from '../../core/cut/group-adjacent.js';
 import { readDrops } from '../../core/sources/drops.js';
-import { isEnd } from '../../core/sources/end.js';
 import type { Source } from '../../core/sources/source-types.js';
-import { derive } from '../build.js';
+import { grouping, sizeOfGroup } from '../../core/steps/cut.js';
+import { stepwise } from '../build.js';
 import type { Seq } from '../seq.js';
 
 /**
@@ -22,17 +21,5 @@ export function groupAdjacent<T, K = T>(
 ): Seq<[K, T[]]> {
   if (key !== undefined) checkSyncFunction('groupAdjacent', key, 'key');
   const drops = readDrops('groupAdjacent', options, sizeOfGroup);
-  return derive(
-    'groupAdjacent',
-    source,
-    function* (items) {
-      const groups = new Grouper<K, T>();
-      for (let item; !isEnd((item = items.pull()));) {
-        const finished = groups.add(key ? key(item) : (item as unknown as K), item);
-        if (finished) yield finished;
-      }
-      if (groups.open) yield groups.open;
-    },
-    drops,
-  );
+  return stepwise('groupAdjacent', source, () => grouping<T, K>(key), drops);
 }

@@ -2,9 +2,9 @@ import { refuseOptions } from '../../core/arguments/check.js';
 import type { DropOptions } from '../../core/arguments/option-types.js';
 import { checkSyncFunction, type SyncCallback } from '../../core/arguments/sync-callback.js';
 import { readDrops } from '../../core/sources/drops.js';
-import { isEnd } from '../../core/sources/end.js';
 import type { Source } from '../../core/sources/source-types.js';
-import { derive } from '../build.js';
+import { droppingWhile, takingWhile } from '../../core/steps/cut.js';
+import { stepwise } from '../build.js';
 import type { Seq } from '../seq.js';
 
 /**
@@ -31,18 +31,7 @@ export function takeWhile<T>(
 ): Seq<T> {
   checkSyncFunction('takeWhile', predicate);
   const drops = readDrops('takeWhile', options);
-  return derive(
-    'takeWhile',
-    source,
-    function* (items) {
-      let index = 0;
-      for (let item; !isEnd((item = items.pull()));) {
-        if (!predicate(item, index++)) return;
-        yield item;
-      }
-    },
-    drops,
-  );
+  return stepwise('takeWhile', source, () => takingWhile(predicate), drops);
 }
 
 /**
@@ -57,12 +46,5 @@ export function dropWhile<T>(
 ): Seq<T> {
   refuseOptions('dropWhile', arguments[2]);
   checkSyncFunction('dropWhile', predicate);
-  return derive('dropWhile', source, function* (items) {
-    let index = 0;
-    let dropping: unknown = true;
-    for (let item; !isEnd((item = items.pull()));) {
-      dropping &&= predicate(item, index++);
-      if (!dropping) yield item;
-    }
-  });
+  return stepwise('dropWhile', source, () => droppingWhile(predicate));
 }

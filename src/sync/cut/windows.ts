@@ -1,10 +1,10 @@
 import { checkSize } from '../../core/arguments/check.js';
 import type { DropOptions, MapIndex } from '../../core/arguments/option-types.js';
-import { slider } from '../../core/cut/windows.js';
 import type { Tuple } from '../../core/lockstep/row-types.js';
 import { readDrops } from '../../core/sources/drops.js';
 import type { Source } from '../../core/sources/source-types.js';
-import { derive } from '../build.js';
+import { sliding } from '../../core/steps/cut.js';
+import { stepwise } from '../build.js';
 import type { Seq } from '../seq.js';
 
 /**
@@ -20,7 +20,7 @@ export function windows<T, N extends number>(
   options?: DropOptions<T>,
 ): Seq<Tuple<T, N>> {
   checkSize('windows', 'size', size, 1);
-  return sliding('windows', source, size, options) as Seq<Tuple<T, N>>;
+  return windowed('windows', source, size, options) as Seq<Tuple<T, N>>;
 }
 
 /**
@@ -30,26 +30,14 @@ export function windows<T, N extends number>(
  * pairwise('abc').toArray(); // => [['a', 'b'], ['b', 'c']]
  */
 export function pairwise<T>(source: Source<T>, options?: DropOptions<T> | MapIndex): Seq<[T, T]> {
-  return sliding('pairwise', source, 2, options) as Seq<[T, T]>;
+  return windowed('pairwise', source, 2, options) as Seq<[T, T]>;
 }
 
-function sliding<T>(
+function windowed<T>(
   name: string,
   source: Source<T>,
   size: number,
   options: DropOptions<T> | MapIndex | undefined,
 ): Seq<T[]> {
-  const drops = readDrops(name, options);
-  return derive(
-    name,
-    source,
-    function* (items) {
-      const slide = slider<T>(size);
-      for (const item of items) {
-        const window = slide(item);
-        if (window) yield window;
-      }
-    },
-    drops,
-  );
+  return stepwise(name, source, () => sliding<T>(size), readDrops(name, options));
 }

@@ -1,9 +1,8 @@
 import type { RecordsOptions } from '../../core/arguments/option-types.js';
-import { cellsOf } from '../../core/lockstep/cells.js';
-import { readHeader, recordMaker } from '../../core/lockstep/records.js';
-import { isEnd } from '../../core/sources/end.js';
+import { readHeader } from '../../core/lockstep/records.js';
 import type { Source } from '../../core/sources/source-types.js';
-import { derive } from '../build.js';
+import { recording } from '../../core/steps/transform.js';
+import { stepwise } from '../build.js';
 import type { Seq } from '../seq.js';
 
 /**
@@ -19,13 +18,5 @@ export function records<R extends readonly unknown[], K extends PropertyKey = st
   options?: RecordsOptions<K>,
 ): Seq<Record<K, R[number]>> {
   const given = readHeader(options);
-  return derive('records', rows, function* (items) {
-    let make = given;
-    let index = 0;
-    for (let row; !isEnd((row = items.pull()));) {
-      if (make) yield make(row, index);
-      else make = recordMaker(cellsOf('records', row, index));
-      index++;
-    }
-  });
+  return stepwise('records', rows, () => recording(given));
 }

@@ -1,8 +1,10 @@
 import { refuseOptions } from '../../core/arguments/check.js';
 import { isOneShot } from '../../core/sources/one-shot.js';
 import type { Source } from '../../core/sources/source-types.js';
-import { derive } from '../build.js';
+import { through } from '../build.js';
+import type { BasePass } from '../passes/base.js';
 import { open } from '../passes/open.js';
+import { generated } from '../passes/scoped.js';
 import type { Seq } from '../seq.js';
 
 /**
@@ -14,16 +16,18 @@ import type { Seq } from '../seq.js';
  */
 export function cycle<T>(source: Source<T>): Seq<T> {
   refuseOptions('cycle', arguments[1]);
-  return derive('cycle', source, function* (firstLap) {
-    const kept: T[] | undefined = isOneShot(source) ? [] : undefined;
-    for (let lap = firstLap; ; lap = open('cycle', kept ?? source)) {
-      let empty = true;
-      for (const item of lap) {
-        empty = false;
-        if (lap === firstLap) kept?.push(item);
-        yield item;
-      }
-      if (empty) return;
+  return through('cycle', source, (items) => generated('cycle', [items], laps(source, items)));
+}
+
+function* laps<T>(source: Source<T>, firstLap: BasePass<T>): Generator<T, void> {
+  const kept: T[] | undefined = isOneShot(source) ? [] : undefined;
+  for (let lap = firstLap; ; lap = open('cycle', kept ?? source)) {
+    let empty = true;
+    for (const item of lap) {
+      empty = false;
+      if (lap === firstLap) kept?.push(item);
+      yield item;
     }
-  });
+    if (empty) return;
+  }
 }

@@ -1,13 +1,8 @@
 import type { MapIndex } from '../../core/arguments/option-types.js';
-import { isEnd } from '../../core/sources/end.js';
 import type { Source } from '../../core/sources/source-types.js';
-import {
-  asChunks,
-  LineSplitter,
-  readMaxLength,
-  type SplitLinesOptions,
-} from '../../core/text/splitter.js';
-import { derive } from '../build.js';
+import { splitting } from '../../core/steps/lines.js';
+import { asChunks, readMaxLength, type SplitLinesOptions } from '../../core/text/splitter.js';
+import { stepwise } from '../build.js';
 import type { Seq } from '../seq.js';
 
 /**
@@ -23,9 +18,5 @@ export function splitLines(
   options?: SplitLinesOptions | MapIndex,
 ): Seq<string> {
   const maxLength = readMaxLength(options);
-  return derive('splitLines', asChunks(source), function* (chunks) {
-    const splitter = new LineSplitter(maxLength);
-    for (let chunk; !isEnd((chunk = chunks.pull()));) yield* splitter.split(chunk);
-    yield* splitter.finish();
-  });
+  return stepwise('splitLines', asChunks(source), () => splitting(maxLength));
 }

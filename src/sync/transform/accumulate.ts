@@ -1,8 +1,9 @@
 import { checkFunction, readOptions } from '../../core/arguments/check.js';
 import type { AccumulateOptions } from '../../core/arguments/option-types.js';
-import { END, isEnd } from '../../core/sources/end.js';
+import { END } from '../../core/sources/end.js';
 import type { Source } from '../../core/sources/source-types.js';
-import { derive } from '../build.js';
+import { accumulating } from '../../core/steps/transform.js';
+import { stepwise } from '../build.js';
 import type { Seq } from '../seq.js';
 
 /**
@@ -30,11 +31,5 @@ export function accumulate<T>(
   checkFunction('accumulate', fn);
   const given = readOptions('accumulate', options, ['initial']);
   const initial = 'initial' in given ? (given.initial as T) : END;
-  return derive('accumulate', source, function* (items) {
-    let total = initial;
-    if (total !== END) yield total;
-    for (let item; !isEnd((item = items.pull()));) {
-      yield (total = total === END ? item : fn(total, item));
-    }
-  });
+  return stepwise('accumulate', source, () => accumulating(fn, initial));
 }

@@ -1,9 +1,8 @@
 import { refuseOptions } from '../../core/arguments/check.js';
 import { checkSyncFunction } from '../../core/arguments/sync-callback.js';
-import { firstSights } from '../../core/collect/groups.js';
 import type { Source } from '../../core/sources/source-types.js';
-import { through } from '../build.js';
-import { FilterPass } from '../passes/helpers.js';
+import { deduplicating } from '../../core/steps/transform.js';
+import { stepwise } from '../build.js';
 import type { Seq } from '../seq.js';
 
 /**
@@ -17,8 +16,5 @@ import type { Seq } from '../seq.js';
 export function distinct<T>(source: Source<T>, key?: (item: T, index: number) => unknown): Seq<T> {
   refuseOptions('distinct', arguments[2]);
   if (key !== undefined) checkSyncFunction('distinct', key, 'key');
-  return through('distinct', source, (items) => {
-    const isNew = firstSights();
-    return new FilterPass<T>(items, key ? (item, index) => isNew(key(item, index)) : isNew);
-  });
+  return stepwise('distinct', source, () => deduplicating(key));
 }

@@ -1,0 +1,68 @@
+import { selfPull } from '../../core/arguments/check.js';
+import { type End, isEnd } from '../../core/sources/end.js';
+import { END, type Outcome, SKIP, type Step } from '../../core/steps/step.js';
+import { abort, type BasePass, Stage, toResult } from './base.js';
+
+/** Runs a `Step` over a source. */
+export class StepPass<T, U> extends Stage<T, U> {
+  private index = 0;
+  private isRunning = false;
+  private isDone = false;
+  // Copied from the step, whose shape differs for each function (benchmark "windows").
+  private readonly callback: Step<T, U>['callback'];
+  private readonly take: Step<T, U>['take'];
+  private readonly lead: Step<T, U>['lead'];
+
+  constructor(
+    source: BasePass<T>,
+    private readonly logic: Step<T, U>,
+  ) {
+    super(source);
+    this.callback = logic.callback;
+    this.take = logic.take;
+    this.lead = logic.lead;
+  }
+
+  pull(): U | End {
+    if (this.isRunning) throw selfPull();
+    if (this.isDone) return END;
+    this.isRunning = true;
+    let outcome;
+    try {
+      do outcome = this.step();
+      while (typeof outcome === 'symbol' && outcome === SKIP);
+    } catch (error) {
+      this.isRunning = false;
+      return abort([this], error);
+    }
+    this.isRunning = false;
+    if (isEnd(outcome)) this.release();
+    return outcome;
+  }
+
+  override next(): IteratorResult<U, undefined> {
+    return toResult(this.pull());
+  }
+
+  override release(): void {
+    this.isDone = true;
+    super.release();
+  }
+
+  private step(): Outcome<U> {
+    const { callback, lead, take } = this;
+    const early = lead === undefined ? SKIP : lead();
+    if (early !== SKIP) return early;
+    const item = this.source.pull();
+    if (isEnd(item)) return this.finish();
+    const index = this.index++;
+    return take(item, callback === undefined ? undefined : callback(item, index), index);
+  }
+
+  private finish(): U | End {
+    const { flush } = this.logic;
+    if (this.isDone || !flush) return END;
+    this.isDone = true;
+    return flush();
+  }
+}
