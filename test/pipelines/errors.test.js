@@ -1,9 +1,15 @@
 // Law 6: no error is lost. test/contract/suppressed.test.js holds each function to it.
 import { inspect } from 'node:util';
 import * as r from 'reiterate/async';
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { runProgram } from '../support/program.js';
 import { errorOf, never, queueOf, rest } from './support.js';
+
+// unheard.test.js checks what is printed.
+beforeEach(() => {
+  const spy = vi.spyOn(console, 'error').mockImplementation(() => {});
+  return () => spy.mockRestore();
+});
 
 const thrower = (message) => () => {
   throw new Error(message);

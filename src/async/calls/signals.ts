@@ -55,7 +55,7 @@ export class CallSignals extends SignalGroup {
   }
 
   protected override hasSignals(): boolean {
-    return this.kept.size > 0;
+    return this.wanted && this.users > 0;
   }
 
   protected override abortAll(): void {

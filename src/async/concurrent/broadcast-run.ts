@@ -50,6 +50,7 @@ export class BroadcastRun<T> {
 
   private readonly onAbort = (): void => {
     if (this.hub.openBranches > 0) this.cut(markShared(this.settings.signal!.reason));
+    this.hub.feed.signals.evictReaders();
   };
 
   async results(): Promise<unknown[]> {
@@ -60,6 +61,7 @@ export class BroadcastRun<T> {
     const results = await Promise.all(shares.map((share, index) => this.run(share, index)));
     stopListening?.();
     this.turns.stop();
+    hub.feed.signals.evictReaders();
     if (shares.length === 0) await hub.close().catch((error) => errors.fail(error));
     for (const { closedBy } of shares) await closedBy!.finished;
     for (const { closedBy } of shares) errors.absorb(closedBy!);

@@ -115,10 +115,12 @@ export class ResumePass<T> extends SerialPass<T> {
     const again = (): void => this.begin();
     const { previous } = this;
     this.previous = { error };
+    // Until its stack is read, a V8 error holds the generator, its point, and so each earlier error.
+    if (error instanceof Error) void error.stack;
     this.giveUp();
-    this.signals.abortFailed(this.controller);
     this.plan.retry.delayAfter(++this.failures, error, trier, previous).then(
       (ms) => {
+        this.signals.abortFailed(this.controller);
         if (ms === 0) void this.turns.wait().then(again);
         else if (!this.done) this.timer.start(ms, again);
       },

@@ -4,6 +4,7 @@ import type { Turns } from '../clock/turns.js';
 import type { BasePass } from '../passes/base.js';
 import type { Closing } from '../passes/closing.js';
 import { AsyncContext } from '../passes/context.js';
+import { Conduit } from '../passes/stage.js';
 import { type Hub, HubBranch } from '../replay/hub.js';
 import { AsyncSeq } from '../seq.js';
 
@@ -12,7 +13,8 @@ export class Share<T> extends HubBranch<T> {
   readonly seq = new AsyncSeq<T>([this], () => {
     claim('broadcast', this);
     this.context = new AsyncContext();
-    return this;
+    // The conduit stays open when the share is cut off, so a loop keeps the signal of its item.
+    return new Conduit(this);
   });
   /** True once the share has been read up to an error of the source. */
   sourceFailed = false;

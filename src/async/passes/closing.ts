@@ -2,6 +2,7 @@ import { isThenable } from '../../core/arguments/check.js';
 import type { Failure } from '../../core/replay/ending.js';
 import { markShared, printError, suppress } from '../../core/suppressed.js';
 import { Timer } from '../clock/timer.js';
+import type { SignalGroup } from './signal-group.js';
 import type { Grace } from './terms.js';
 
 /** A promise that does not reject, or nothing if there is nothing to wait for. */
@@ -35,6 +36,8 @@ export class Closing {
   heard = false;
   /** True if a clean-up may be waiting for a result's signal to abort. */
   needsSignals = false;
+  /** The signals that a clean-up may be waiting for, also a clean-up in an earlier stage. */
+  neededSignals: SignalGroup[] | undefined = undefined;
   /** Resolves once all is closed. */
   finished: Wait = undefined;
   /** The errors of the clean-up, as against the failure that led to it. */

@@ -197,7 +197,10 @@ export abstract class Link<T> extends AsyncIteratorBase implements Scope<Closing
     for (const pass of stopped.reverse()) signals = pass.windDown(closing);
     for (const input of cut) input.requests.settle(ENDED);
     if (!this.reader) this.markUnused();
-    return closing.needsSignals && !!(this.reader ?? this.shared) && signals?.isEmpty === false;
+    const needed = closing.needsSignals && signals ? [signals] : [];
+    for (const input of cut) if (input.closed) needed.push(...(input.closing!.neededSignals ?? []));
+    if (needed.length > 0) closing.neededSignals = needed.filter(({ isEmpty }) => !isEmpty);
+    return !!closing.neededSignals?.length && !!(this.reader ?? this.shared);
   }
 
   /** The second step. Errors go to `closing`, and there is a promise only if something is awaited. */

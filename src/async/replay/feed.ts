@@ -31,7 +31,7 @@ export class Feed<T> implements Receiver<T> {
   private readonly hold: Hold;
   private waiters: (() => void)[] = NOBODY;
   private closed: Promise<void> | undefined = undefined;
-  private readonly signals: SharedSignals;
+  readonly signals: SharedSignals;
   private readers = 0;
   /** The waiters that have withdrawn from the pull that is under way. */
   private withdrawn: Set<() => void> | undefined = undefined;

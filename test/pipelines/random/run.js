@@ -1,4 +1,3 @@
-import { getEventListeners } from 'node:events';
 import { readers } from './readers.js';
 import { makeSource } from './sources.js';
 import { books, joint, owners, stages } from './stages.js';
@@ -80,19 +79,17 @@ async function broadcast(world, parts, before, index) {
   }
 }
 
-const withSuppressed = (error) => [error, ...(error?.suppressed ?? []).flatMap(withSuppressed)];
-
 function checkOutcome(world, part, error) {
-  const { plan, controller } = world;
+  const { plan } = world;
   const known = error instanceof Planted || EXPECTED.test(error?.name) || EXPECTED.test(error);
   world.check('no crash', error === undefined || known, error?.stack);
-  // Without a grace, a clean-up may fail too late to be told. A signal's reason is never altered.
-  if (!plan.grace || controller.signal.aborted) return;
+  // Without a grace, a clean-up may fail too late to be told.
+  if (!plan.grace) return;
   // A `for await` whose body has thrown ignores whatever `return()` has to say.
   if (plan.reader.name === 'throw') return;
   if (plan.stages.some(({ name }) => RECOVERS.test(name))) return;
   for (const fault of world.faults.filter((each) => each.part === part)) {
-    const told = withSuppressed(error).includes(fault.error);
+    const told = world.isTold(fault.error, [error]);
     world.check('law 6', told, `a failed ${fault.error.message} went untold`);
   }
 }
@@ -115,24 +112,5 @@ async function play(world) {
 }
 
 /** Runs one plan with the two entries of the library, and lists the laws that were broken. */
-export async function brokenLaws(lib, sync, plan) {
-  const world = Object.assign(new World(lib, plan), { sync, closers: [] });
-  const { clock, controller } = world;
-  const onRejection = (error) => world.check('law 7', false, `unhandled: ${error?.stack}`);
-  const restore = clock.install();
-  process.on('unhandledRejection', onRejection);
-  try {
-    let playing = true;
-    const played = context.run('reader', () => play(world)).finally(() => (playing = false));
-    if (!(await clock.runWhile(() => playing || world.waits > 0))) return ['no hang: it hangs'];
-    await played;
-  } finally {
-    process.off('unhandledRejection', onRejection);
-    restore();
-  }
-  for (const audit of world.audits) audit();
-  world.check('closing', clock.timers.size === 0, 'a timer is left');
-  const listeners = getEventListeners(controller.signal, 'abort');
-  world.check('closing', listeners.length === 0, 'a listener is left');
-  return [...new Set(world.broken)];
-}
+export const brokenLaws = (lib, sync, plan) =>
+  Object.assign(new World(lib, plan), { sync }).run(play);

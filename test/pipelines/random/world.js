@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { getEventListeners } from 'node:events';
 import { Clock } from './clock.js';
 
 /** Longer than every `timeout` and `maxWait` of the contract table. */
@@ -9,6 +10,8 @@ export const context = new AsyncLocalStorage();
 /** An error that the test has thrown on purpose. */
 export class Planted extends Error {}
 
+const withSuppressed = (error) => [error, ...(error?.suppressed ?? []).flatMap(withSuppressed)];
+
 /** All that surrounds one pipeline: the clock, the dice, and a list of the laws that it has broken. */
 export class World {
   clock = new Clock();
@@ -18,6 +21,10 @@ export class World {
   audits = [];
   /** The errors of an `onDrop` or a clean-up that have been thrown so far. */
   faults = [];
+  /** To be run once the loop has been left. */
+  closers = [];
+  /** All that was given to `console.error`. */
+  printed = [];
   /** How many of the test's own timers are out. */
   waits = 0;
 
@@ -25,6 +32,36 @@ export class World {
     this.lib = lib;
     this.plan = plan;
     this.state = plan.seed;
+  }
+
+  /** Runs `play` under the clock, and lists the laws that were broken. */
+  async run(play) {
+    const { clock, controller } = this;
+    const onRejection = (error) => this.check('law 7', false, `unhandled: ${error?.stack}`);
+    const restore = clock.install();
+    const { error: print } = console;
+    console.error = (...args) => this.printed.push(...args);
+    process.on('unhandledRejection', onRejection);
+    try {
+      let playing = true;
+      const played = context.run('reader', () => play(this)).finally(() => (playing = false));
+      if (!(await clock.runWhile(() => playing || this.waits > 0))) return ['no hang: it hangs'];
+      await played;
+    } finally {
+      process.off('unhandledRejection', onRejection);
+      console.error = print;
+      restore();
+    }
+    for (const audit of this.audits) audit();
+    this.check('closing', clock.timers.size === 0, 'a timer is left');
+    const listeners = getEventListeners(controller.signal, 'abort');
+    this.check('closing', listeners.length === 0, 'a listener is left');
+    return [...new Set(this.broken)];
+  }
+
+  /** Whether `error` is one of those that were `caught` or printed, or is listed on one. */
+  isTold(error, caught) {
+    return [...caught, ...this.printed].flatMap(withSuppressed).includes(error);
   }
 
   /** A whole number below `n`. */
