@@ -23,7 +23,7 @@ test.for([
   [() => r.batched([], 2, { maxWait: -1 }), RangeError, `batched() maxWait ${TIME}, got -1`],
   [() => r.batched([], 2, { maxWait: null }), TypeError, `batched() maxWait ${TIME}, got null`],
   [() => r.batched([], 2, { maxWait: 1, strict: true }), TypeError, 'batched() with maxWait cannot be strict, got true'],
-  [() => sync.batched([], 2, { maxWait: 1 }), TypeError, 'batched() option must be strict or onDrop, got "maxWait"'],
+  [() => sync.batched([], 2, { maxWait: 1 }), TypeError, 'batched() option must be strict or onDrop or weight or maxWeight, got "maxWait"'],
   [() => r.timeout([], NaN), RangeError, `timeout() ms ${TIME}, got NaN`],
   [() => r.timeout([], '5'), TypeError, `timeout() ms ${TIME}, got "5"`],
   [() => r.resume([]), TypeError, 'resume() open must be a function, got an array of 0 items'],

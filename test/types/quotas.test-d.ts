@@ -1,3 +1,4 @@
+import * as sync from 'reiterate';
 import * as r from 'reiterate/async';
 import { expectTypeOf, test } from 'vitest';
 
@@ -34,4 +35,12 @@ test('a RateLimit needs only a take', () => {
   r.map(texts, String, { rate: { limit: own, cost: () => 1 } });
   expectTypeOf(limit).toExtend<r.RateLimit>();
   expectTypeOf(limit.pause).toEqualTypeOf<(ms: number) => void>();
+});
+
+test('a weight gets the item, and only the async twin awaits it', () => {
+  const batches = r.batched(texts, 9, { weight: async (text) => text.length, maxWeight: 9 });
+  expectTypeOf(batches).toEqualTypeOf<r.AsyncSeq<string[]>>();
+  sync.batched(['a'], 9, { weight: (text) => text.length, maxWeight: 9 });
+  // @ts-expect-error a promise is no weight
+  sync.batched(['a'], 9, { weight: async (text) => text.length, maxWeight: 9 });
 });

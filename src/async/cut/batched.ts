@@ -1,8 +1,8 @@
 import { complaint } from '../../core/arguments/check.js';
 import type { BatchedOptions } from '../../core/arguments/option-types.js';
 import { readBatching } from '../../core/cut/batched.js';
-import type { AsyncSource } from '../../core/sources/source-types.js';
-import { batching } from '../../core/steps/batched.js';
+import type { AsyncSource, Awaitable } from '../../core/sources/source-types.js';
+import { batching, batchingByWeight } from '../../core/steps/batched.js';
 import { stepwise, through } from '../build.js';
 import { checkTime } from '../clock/checks.js';
 import { TimedBatchPass } from '../concurrent/timed-batches.js';
@@ -16,7 +16,9 @@ import type { AsyncSeq } from '../seq.js';
  * const options: AsyncBatchedOptions = { maxWait: 10 };
  * await batched(thenSilence, 100, options).take(1).toArray(); // => [['a', 'b']]
  */
-export interface AsyncBatchedOptions<T = unknown> extends BatchedOptions<T> {
+export interface AsyncBatchedOptions<T = unknown> extends Omit<BatchedOptions<T>, 'weight'> {
+  /** What an item weighs, such as its tokens or its bytes: a number from 0 up. It is awaited. */
+  weight?: ((item: T) => Awaitable<number>) | undefined;
   /** Also give a batch once its first item has waited this many ms, and before a source's error. */
   maxWait?: number | undefined;
 }
@@ -24,7 +26,7 @@ export interface AsyncBatchedOptions<T = unknown> extends BatchedOptions<T> {
 /**
  * The items in arrays of `size`. The last may be shorter; with `strict` that is a
  * `LengthMismatchError`, whose `pulled` holds the items. With `maxWait`, a batch does not wait
- * longer than that to fill.
+ * longer than that to fill. With `weight` and `maxWeight`, it also ends before it would be too heavy.
  *
  * @example
  * await batched('abcde', 2).toArray(); // => [['a', 'b'], ['c', 'd'], ['e']]
@@ -34,12 +36,14 @@ export function batched<T>(
   size: number,
   options?: AsyncBatchedOptions<T>,
 ): AsyncSeq<T[]> {
-  const { strict, drops } = readBatching(size, options, ['maxWait']);
+  const plan = readBatching<T, AsyncBatchedOptions<T>>(size, options, ['maxWait']);
+  const { strict, weight, drops } = plan;
   const maxWait = options?.maxWait;
   if (maxWait !== undefined) {
     checkTime('batched', 'maxWait', maxWait);
     if (strict) throw new TypeError(complaint('batched', 'with maxWait cannot be strict', strict));
-    return through('batched', source, (items) => new TimedBatchPass(items, size, maxWait), drops);
+    return through('batched', source, (items) => new TimedBatchPass(items, plan, maxWait), drops);
   }
+  if (weight) return stepwise('batched', source, () => batchingByWeight(plan), drops);
   return stepwise('batched', source, () => batching<T>(size, strict), drops);
 }

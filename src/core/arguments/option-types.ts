@@ -77,6 +77,10 @@ export interface PaddingOptions<P, T = unknown, K = number> extends SourceDropOp
 export interface BatchedOptions<T = unknown> extends DropOptions<T> {
   /** Throw a `LengthMismatchError` if the last batch is short. */
   strict?: boolean | undefined;
+  /** What an item weighs, such as its tokens or its bytes: a number from 0 up. */
+  weight?: ((item: T) => number) | undefined;
+  /** Also end a batch before its `weight` would pass this. A heavier item is a batch of its own. */
+  maxWeight?: number | undefined;
 }
 
 /**

@@ -1,4 +1,5 @@
-import { incompleteBatch } from '../cut/batched.js';
+import { type Batching, incompleteBatch } from '../cut/batched.js';
+import { Packer } from '../cut/packer.js';
 import { END, SKIP, type Step } from './step.js';
 
 export function batching<T>(size: number, strict: boolean): Step<T, T[]> {
@@ -18,5 +19,18 @@ export function batching<T>(size: number, strict: boolean): Step<T, T[]> {
       return give();
     },
     held: () => batch.length,
+  };
+}
+
+export function batchingByWeight<T>({ size, weight, maxWeight }: Batching<T>): Step<T, T[]> {
+  const packer = new Packer<T>(size, maxWeight);
+  const ready = (): T[] | typeof SKIP => (packer.isReady ? packer.take() : SKIP);
+  return {
+    callback: (item) => weight!(item),
+    take: (item, answer) => (packer.add(item, answer), ready()),
+    // An item that is too heavy ends two batches.
+    lead: ready,
+    flush: () => (packer.held > 0 ? packer.take() : END),
+    held: () => packer.held,
   };
 }

@@ -117,6 +117,10 @@ export const carriers = {
   zipLongest: (world, seq) => world.lib.zipLongest(seq, ticks(world, 9)),
   batched: (world, seq, { size }) => world.lib.batched(seq, size ** 3, drops(world)),
   'batched, maxWait': (world, seq, { size }) => world.lib.batched(seq, 4, { maxWait: size }),
+  'batched, weight': (world, seq, { size }) =>
+    world.lib.batched(seq, 4, { weight: async () => 1, maxWeight: size, ...drops(world) }),
+  'batched, weight and maxWait': (world, seq, { size }) =>
+    world.lib.batched(seq, 4, { weight: async () => 1, maxWeight: size, maxWait: size }),
   groupAdjacent: ({ lib }, seq) => lib.groupAdjacent(seq, () => 0),
   pairwise: ({ lib }, seq) => lib.pairwise(seq),
   accumulate: ({ lib }, seq) => lib.accumulate(seq, (first, item) => [[first].flat()[0], item]),
