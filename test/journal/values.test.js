@@ -24,6 +24,17 @@ class Secret {
     return this.#value;
   }
 }
+class Order {
+  #amount;
+  status = 'new';
+  constructor(amount) {
+    this.#amount = amount;
+  }
+  amount() {
+    return this.#amount;
+  }
+}
+class RushOrder extends Order {}
 class Rows extends Array {}
 const circle = { rows: [] };
 circle.rows.push(circle);
@@ -52,6 +63,21 @@ describe('an id', () => {
 
   test('is the same from the option as from an equal item', async () => {
     expect(await idsOf([0], { id: () => ({ b: 1, a: 2 }) })).toEqual(await idsOf([{ a: 2, b: 1 }]));
+  });
+
+  test('is that of the public fields, if the class hides none or the option vouches for them', async () => {
+    class Draft {
+      status = 'new';
+      get label() {
+        return this.#shout();
+      }
+      #shout() {
+        return this.status.toUpperCase();
+      }
+    }
+    const expected = [sha256('{"status":"new"}')];
+    expect(await idsOf([new Draft()])).toEqual(expected);
+    expect(await idsOf([new Order(1)], { id: (order) => order })).toEqual(expected);
   });
 
   test('exists for just what writeJsonLines takes, and is that of the line read back', () => {
@@ -97,6 +123,8 @@ describe('an id', () => {
     [{ price: NaN }, 'it has NaN at .price'],
     [{ at: new Date(NaN) }, 'it has an invalid date at .at'],
     [new Secret(), 'it is an instance of Secret'],
+    [new Order(1), 'it is an instance of Order with private fields'],
+    [{ order: new RushOrder(1) }, 'it has an instance of RushOrder with private fields at .order'],
     [circle, 'it has a circular reference at .rows[0]'],
     [{ toJSON: () => expect.fail('not now') }, 'not now'],
   ])('cannot be had for item %$, and the error says why', async ([item, problem]) => {

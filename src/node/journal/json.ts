@@ -2,10 +2,11 @@
 import { isPlainObject } from '../../core/arguments/check.js';
 import { hasMethod, isAsyncSource } from '../../core/sources/kinds.js';
 import { describe, isInvalidDate, isRecord } from '../output/values.js';
+import { hasPrivateFields } from './private-fields.js';
 
 /**
- * An `item` is any value that `writeJsonLines` takes, and gets the text of RFC 8785. So does an `id`,
- * in which an `undefined` is a misspelt name. A `result` has to parse back to an equal value.
+ * An `item` or an `id` is a value that `writeJsonLines` takes, and gets the text of RFC 8785. But an
+ * `item` has no private fields, and an `id` no `undefined`. A `result` has to parse back to an equal value.
  */
 export type Role = 'item' | 'id' | 'result';
 
@@ -78,6 +79,10 @@ function printRecord(record: unknown, role: Role, parents: unknown[]): string {
   const keys = Object.keys(record);
   // Such an instance keeps what it has in private fields.
   if (keys.length === 0 && !isPlainObject(record)) throw new NotJson(describe(record));
+  // Items that differ only in those fields would take each other's results. An `id` is the user's word.
+  if (role === 'item' && hasPrivateFields(record)) {
+    throw new NotJson(`${describe(record)} with private fields`);
+  }
   // The default order is by UTF-16 code units, as RFC 8785 asks.
   if (role !== 'result') keys.sort();
   let json = '';
