@@ -27,6 +27,7 @@ export type {
   AsyncOrderOptions,
   AsyncSortedOptions,
   AsyncZipSortedOptions,
+  ZipAsOfOptions,
 } from '../core/order/option-types.js';
 export { isIterator } from '../core/sources/kinds.js';
 export { isOneShot } from '../core/sources/one-shot.js';
@@ -45,6 +46,7 @@ export { sum } from './collect/sum.js';
 
 export { mergeSorted } from './order/merge-sorted.js';
 export { sorted } from './order/sorted.js';
+export { zipAsOf } from './order/zip-as-of.js';
 export { zipSorted } from './order/zip-sorted.js';
 
 export { enumerate } from './lockstep/enumerate.js';

@@ -25,6 +25,7 @@ export type {
   MergeSortedOptions,
   OrderOptions,
   SortedOptions,
+  ZipAsOfOptions,
   ZipSortedOptions,
 } from '../core/order/option-types.js';
 export { isIterator } from '../core/sources/kinds.js';
@@ -43,6 +44,7 @@ export { sum } from './collect/sum.js';
 
 export { mergeSorted } from './order/merge-sorted.js';
 export { sorted } from './order/sorted.js';
+export { zipAsOf } from './order/zip-as-of.js';
 export { zipSorted } from './order/zip-sorted.js';
 
 export { enumerate } from './lockstep/enumerate.js';

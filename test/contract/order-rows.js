@@ -14,6 +14,8 @@ function matching(r, [a], f) {
 // prettier-ignore
 export const lazy = {
   zipSorted: { holds: true, make: (r, [a, b], f) => r.zipSorted(a, b, { key: f(same) }), gives: [[1, 1], [2, 2]], pulls: [2, 2] },
+  zipAsOf: { holds: true, make: (r, [a, b], f) => r.zipAsOf(a, b, { key: f(same) }), gives: [[1, 1], [2, 2]], pulls: [2, 3] },
+  'zipAsOf, by': { holds: true, make: (r, [a, b], f) => r.zipAsOf(a, b, { by: f((n) => n % 2), tolerance: 1 }), gives: [[1, 1], [2, 2]], pulls: [2, 3] },
   mergeSorted: { holds: true, make: (r, [a, b], f) => r.mergeSorted(a, b, { key: f(same) }), gives: [1, 1], pulls: [2, 1] },
   // Its first pull reads the whole source, so its row in `eager` is the one with a source to watch.
   sorted: { holds: true, make: (r) => r.sorted([3, 1, 2]), gives: [1, 2], pulls: [] },
@@ -39,6 +41,8 @@ const untilOutOfOrder = (r, seq) =>
 // prettier-ignore
 export const dropping = {
   zipSorted: { sources: 3, make: (r, sources, onDrop, { wrap, size }) => r.zipSorted(...sources, { key: wrap(rising(size)), onDrop }), given: same },
+  // With a `by` of its own, no right item is replaced. test/order/as-of.test.js counts those that are.
+  zipAsOf: { sources: 2, make: (r, [a, b], onDrop, { wrap, size }) => r.zipAsOf(a, b, { key: [({ index }) => index, wrap(rising(size))], by: wrap(({ index }) => index), tolerance: 1, onDrop }), given: same },
   mergeSorted: { sources: 3, make: (r, sources, onDrop, { wrap, size }) => r.mergeSorted(...sources, { key: wrap(rising(size)), onDrop }), given: alone },
   'mergeSorted, out of order': { sources: 2, make: (r, sources, onDrop, { size }) => untilOutOfOrder(r, r.mergeSorted(...sources, { key: falling(size), onDrop })), given: alone },
   sorted: { sources: 1, make: (r, [a], onDrop, { wrap, size }) => r.sorted(a, { key: wrap(falling(size)), onDrop }), given: alone },

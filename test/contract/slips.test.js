@@ -80,6 +80,9 @@ describe('an async function in the sync entry', () => {
     sorted: (a) => sync.sorted(a, { key: later, compare: () => 0 }),
     mergeSorted: (a) => sync.mergeSorted(a, { key: later }),
     zipSorted: (a) => sync.zipSorted([], a, { key: [Number, later] }),
+    zipAsOf: (a) => sync.zipAsOf([], a, { key: [Number, later] }),
+    'zipAsOf, beside by': (a) => sync.zipAsOf([], a, { key: later, by: Number }),
+    'zipAsOf, as by': (a) => sync.zipAsOf([], a, { by: later }),
     'Seq.filter': (a) => sync.from(a).filter(later),
     'Seq.some': (a) => sync.from(a).some(later),
     'Seq.every': (a) => sync.from(a).every(later),
@@ -92,7 +95,8 @@ describe('an async function in the sync entry', () => {
     const source = spy(entries[0], [1]);
     const error = await errorOf(() => call(source));
     expect(error).toBeInstanceOf(TypeError);
-    expect(error.message).toMatch(new RegExp(`^${name.split('.').at(-1)}\\(\\).*reiterate/async`));
+    const called = name.split(',')[0].split('.').at(-1);
+    expect(error.message).toMatch(new RegExp(`^${called}\\(\\).*reiterate/async`));
     expect(source.opens).toBe(0);
   });
 

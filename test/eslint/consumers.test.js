@@ -190,8 +190,11 @@ check(
     ...'prefetch timeout sorted distinct tap'
       .split(' ')
       .flatMap((name) => [spares(`lib.${name}(it)`), consumes(`[...lib.${name}(it)]`)]),
-    ...'merge mergeSorted zipSorted'.split(' ').map((name) => consumes(`[...lib.${name}([], it)]`)),
+    ...'merge mergeSorted zipSorted zipAsOf'
+      .split(' ')
+      .map((name) => consumes(`[...lib.${name}([], it)]`)),
     '[...lib.zipSorted(it, §it)];',
+    '[...lib.zipAsOf(it, §it)];',
     consumes('files.spoolSorted(it)'),
     consumes('files.writeCsvSync(path, it)'),
     consumes('[...files.readJsonLinesSync(it)]'),

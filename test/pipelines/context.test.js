@@ -26,6 +26,7 @@ const loops = {
   'concurrent map': (seq, note) => r.map(seq, note, { concurrency: 2 }).toArray(),
   flatMap: (seq, note) => r.flatMap(seq, () => [note()]).toArray(),
   groupAdjacent: (seq, note) => r.groupAdjacent(seq, note).toArray(),
+  zipAsOf: (seq, note) => r.zipAsOf(seq, [], { key: () => 0, by: (n) => (note(n), 0) }).toArray(),
 };
 
 /** The stores that the callbacks of `loop` see, as the request `name`. */

@@ -37,6 +37,30 @@ test('zipSorted types each cell, and its callbacks need no annotations', () => {
   r.zipSorted(users, orders, { key: [(u: User) => u.id] });
 });
 
+test('zipAsOf types both cells, and its callbacks need no annotations', () => {
+  type Pair = [User, Order | undefined];
+  expectTypeOf(r.zipAsOf(users, orders)).toEqualTypeOf<Seq<Pair>>();
+  expectTypeOf(
+    r.zipAsOf(users, orders, {
+      key: (x) => x.id,
+      by: [(u) => u.name, (o) => String(o.user)],
+      tolerance: 1n,
+      onDrop: (x, source) => x.id + source,
+    }),
+  ).toEqualTypeOf<Seq<Pair>>();
+  expectTypeOf(
+    a.zipAsOf(users, stream, { key: [(u) => u.id, async (o) => o.user], by: async (x) => x.id }),
+  ).toEqualTypeOf<AsyncSeq<Pair>>();
+  // @ts-expect-error -- an order has no name
+  r.zipAsOf(users, orders, { by: (x) => x.name });
+  // @ts-expect-error -- one key is missing
+  r.zipAsOf(users, orders, { key: [(u: User) => u.id] });
+  // @ts-expect-error -- a tolerance has no unit
+  r.zipAsOf(users, orders, { tolerance: '2ms' });
+  // @ts-expect-error -- the source is async
+  r.zipAsOf(users, stream);
+});
+
 test('the async zipSorted awaits its keys', () => {
   expectTypeOf(
     a.zipSorted(users, stream, { key: async (x) => x.id, compare: (x, y) => x - y }),

@@ -17,7 +17,7 @@ export abstract class Arranger {
     this.empty = this.strands = keys.map((key, index) => new Strand(index, key));
   }
 
-  /** How many items `held` would list. */
+  /** How many items it holds. */
   get size(): number {
     return this.strands.reduce((count, { held }) => count + Number(held), 0);
   }

@@ -118,3 +118,20 @@ export interface AsyncZipSortedOptions<
   /** What an item is lined up by: one function, or an array with one for each source. */
   key?: Keys<R, Awaitable<K>> | undefined;
 }
+
+/**
+ * The options of `zipAsOf`. `L` and `R` are the item types of its sources. In the async entry, `key`
+ * and `by` may be async.
+ *
+ * @example
+ * const options: ZipAsOfOptions<string, number> = { key: Number, tolerance: 1 };
+ * await zipAsOf(['2', '9'], [1], options).toArray(); // => [['2', 1], ['9', undefined]]
+ */
+export interface ZipAsOfOptions<L, R> extends SourceDropOptions<L | R> {
+  /** What both sources are sorted by, such as the time: one function, or one for each source. */
+  key?: Keys<[L, R], unknown> | undefined;
+  /** Only items for which this gives equal keys are paired: one function, or one for each source. */
+  by?: Keys<[L, R], unknown> | undefined;
+  /** The most that a match may lag, in the keys' own unit, or in ms for dates. */
+  tolerance?: number | bigint | undefined;
+}

@@ -9,8 +9,8 @@ export const ORDER_OPTIONS = ['key', 'compare'] as const;
 const itself: KeyOf = (item) => item;
 
 /** Checks a `key` option. Without one, an item is its own key. */
-export function readKey(name: string, key: unknown): KeyOf {
-  return (readCallback(name, 'key', key) as KeyOf | undefined) ?? itself;
+export function readKey(name: string, key: unknown, what = 'key'): KeyOf {
+  return (readCallback(name, what, key) as KeyOf | undefined) ?? itself;
 }
 
 /** Calls a `key` with the item alone, so that one such as `parseInt` works. */

@@ -5,6 +5,7 @@ import { plural } from '../arguments/show.js';
 import { checkEach, type SourceCheck } from '../arguments/sources.js';
 import { type Drops, dropsOfOne, dropsOfSeveral } from '../sources/drops.js';
 import { Aligner, type Arranger, Merger, Sorter } from './arrangers.js';
+import { AsOfMatcher, readTolerance } from './as-of.js';
 import { type KeyOf, ORDER_OPTIONS, Ordering, readKey } from './ordering.js';
 
 /** A checked call of a function by key: all that a pass needs to know. */
@@ -46,6 +47,24 @@ export function planZipSorted(sources: unknown[], check: SourceCheck): KeyedArra
   return { name, sources, keys, drops, start: () => new Aligner(ordering, keys, fill) };
 }
 
+/** Checks `zipAsOf(left, right, options?)`. `both` makes one function that gives `[key, by]`. */
+export function planZipAsOf(
+  sources: unknown[],
+  options: Partial<Record<'key' | 'by' | 'tolerance' | 'onDrop', unknown>> | undefined,
+  check: SourceCheck,
+  both: (key: KeyOf, by: KeyOf) => KeyOf,
+): KeyedArrangement {
+  const name = 'zipAsOf';
+  checkEach(name, sources, check);
+  const given = readOptions(name, options, ['key', 'by', 'tolerance', 'onDrop']);
+  const bys = given.by === undefined ? undefined : readKeys(name, given.by, sources, 'by');
+  const keys = readKeys(name, given.key, sources).map((key, i) => (bys ? both(key, bys[i]) : key));
+  const tolerance = readTolerance(name, given.tolerance);
+  const matching = { ordering: Ordering.fixed(name), keys, hasBy: bys !== undefined, tolerance };
+  const drops = dropsOfSeveral(name, given.onDrop);
+  return { name, sources, keys, drops, start: () => new AsOfMatcher(matching) };
+}
+
 /** Checks `mergeSorted(...sources, options?)`. */
 export function planMergeSorted(sources: unknown[], check: SourceCheck): KeyedArrangement {
   const name = 'mergeSorted';
@@ -81,21 +100,31 @@ export function planSorted(
 }
 
 /** Checks a `key` that may be an array, with a function for each source. */
-export function readKeys(name: string, key: unknown, sources: readonly unknown[]): KeyOf[] {
-  return Array.isArray(key) ? keyEach(name, key, sources) : keyAll(name, key, sources);
+export function readKeys(
+  name: string,
+  key: unknown,
+  sources: readonly unknown[],
+  what = 'key',
+): KeyOf[] {
+  return Array.isArray(key) ? keyEach(name, key, sources, what) : keyAll(name, key, sources, what);
 }
 
-function keyAll(name: string, key: unknown, sources: readonly unknown[]): KeyOf[] {
-  return new Array<KeyOf>(sources.length).fill(readKey(name, key));
+function keyAll(name: string, key: unknown, sources: readonly unknown[], what = 'key'): KeyOf[] {
+  return new Array<KeyOf>(sources.length).fill(readKey(name, key, what));
 }
 
-function keyEach(name: string, keys: readonly unknown[], sources: readonly unknown[]): KeyOf[] {
+function keyEach(
+  name: string,
+  keys: readonly unknown[],
+  sources: readonly unknown[],
+  what: string,
+): KeyOf[] {
   if (keys.length !== sources.length) {
-    const requirement = `key must have ${plural(sources.length, 'function')}, one for each source`;
+    const requirement = `${what} must have ${plural(sources.length, 'function')}, one for each source`;
     throw new RangeError(complaint(name, requirement, keys));
   }
   return Array.from(keys, (key, index) => {
-    checkFunction(name, key, `key[${index}]`);
+    checkFunction(name, key, `${what}[${index}]`);
     return key as KeyOf;
   });
 }

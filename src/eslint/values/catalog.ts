@@ -116,6 +116,7 @@ export const LIBRARY = table<Role>([
   ],
   ['take takeWhile slice', { ...lazy, sources: 'first', partial: true }],
   ['chain product merge mergeSorted zipSorted', { ...lazy, sources: 'all' }],
+  ['zipAsOf', { ...lazy, sources: 'two' }],
   ['compress', { ...lazy, sources: 'two', partial: true, lockstep: true }],
   ['zip', { ...lazy, sources: 'all', partial: true, lockstep: true }],
   ['zipLongest', { ...lazy, sources: 'all', lockstep: true }],

@@ -8,6 +8,12 @@ for (const [entry, lib] of Object.entries({ sync, async })) {
     equal(await rows.map(String).toArray(), ['-,1', '9,-', '10,10']);
   });
 
+  check(`${entry}: items pair up with the latest of their kind`, async () => {
+    const options = { key: (n) => new Date(n), by: (n) => n % 2, tolerance: 4 };
+    const pairs = lib.zipAsOf([5, 6, 9], [1, 2, 3], options);
+    equal(await pairs.map(String).toArray(), ['5,3', '6,2', '9,']);
+  });
+
   check(`${entry}: unsorted input is an error`, async () => {
     const error = await errorOf(() => lib.mergeSorted(['9', '10']).toArray());
     equal([error instanceof lib.OrderError, error.row], [true, 1]);
