@@ -194,7 +194,10 @@ const owner = (make) => (world, part, before, plan) => {
 const sharedSide = (split) => (world, part, before, plan) => {
   const seq = world.lib.defer(() => before.seq);
   const mapped = stages.get('map, concurrent')(world, part, { ...before, seq }, plan);
-  return { ...mapped, seq: split(world.lib, mapped.seq)[0] };
+  const [side] = split(world.lib, mapped.seq);
+  // Over a recipe, the rest of a later `partition` can still be read, and rightly keeps its signals.
+  const isPartitioned = world.plan.stages.some(({ name }) => name === 'partition');
+  return { ...mapped, seq: isPartitioned ? world.lib.iter(side) : side };
 };
 
 const isPasser = ([name, row]) =>
