@@ -115,6 +115,12 @@ export const carriers = {
   zip: (world, seq) => world.lib.zip(seq, ticks(world, 9), drops(world)),
   zipKeyed: (world, seq) => world.lib.zipKeyed({ n: ticks(world, 9), item: seq }),
   zipLongest: (world, seq) => world.lib.zipLongest(seq, ticks(world, 9)),
+  zipAsOf(world, seq) {
+    let count = 0;
+    // Each item is the latest for two ticks.
+    const key = [Number, () => 2 * count++];
+    return world.lib.zipAsOf(ticks(world, 9), seq, { key, ...drops(world) });
+  },
   batched: (world, seq, { size }) => world.lib.batched(seq, size ** 3, drops(world)),
   'batched, maxWait': (world, seq, { size }) => world.lib.batched(seq, 4, { maxWait: size }),
   'batched, weight': (world, seq, { size }) =>
