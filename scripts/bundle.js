@@ -98,7 +98,10 @@ async function writeLoader(dir) {
   write(join(dir, LOADER), code.replace(DECODERS.entry, path));
 }
 
-/** In their form for any platform, which requires nothing, and so survives any bundler. */
+/** Stands for `node:buffer`, since a bundle in the form of an ES module has no `require`. */
+const BUFFER = "data:text/javascript,export const { isAscii } = process.getBuiltinModule('buffer')";
+
+/** In their form for Node, where windows-1252 is several times as fast as in the portable one. */
 async function bundleDecoders() {
   const license = readFileSync('node_modules/@exodus/bytes/LICENSE', 'utf8');
   await build({
@@ -106,7 +109,16 @@ async function bundleDecoders() {
     outfile: DECODERS.bundle,
     bundle: true,
     format: 'cjs',
-    platform: 'neutral',
+    platform: 'node',
+    plugins: [
+      {
+        name: 'buffer',
+        setup: (bundler) =>
+          bundler.onResolve({ filter: /^node:buffer$/ }, ({ kind }) =>
+            bundler.resolve(BUFFER, { kind }),
+          ),
+      },
+    ],
     banner: { js: `/*! @exodus/bytes\n\n${license}*/` },
   });
 }

@@ -43,13 +43,10 @@ export class StrictDecoder {
 
   private follow(bytes: Uint8Array): void {
     const { follower } = this;
-    // In UTF-8, the whole characters in the middle leave no state (benchmark "lines").
-    const first = follower.encoding === 'utf-8' ? bytes.findIndex(startsCharacter) : -1;
+    // The whole characters in the middle leave no state (benchmark "lines").
+    const first = keepsAscii(follower.encoding) ? bytes.findIndex(standsAlone) : -1;
     if (first > 0) follower.decode(bytes.subarray(0, first), STREAM);
-    follower.decode(
-      first < 0 ? bytes : bytes.subarray(bytes.findLastIndex(startsCharacter)),
-      STREAM,
-    );
+    follower.decode(first < 0 ? bytes : bytes.subarray(bytes.findLastIndex(standsAlone)), STREAM);
   }
 
   private upToInvalid(bytes: Uint8Array): Decoded {
@@ -64,6 +61,11 @@ export class StrictDecoder {
   }
 }
 
-function startsCharacter(byte: number): boolean {
-  return (byte & 0xc0) !== 0x80;
+/** Whether a byte below 0x30, such as a line end or a space, is always a character of its own. */
+export function keepsAscii(encoding: string): boolean {
+  return !/^(?:utf-16|iso-2022)/.test(encoding);
+}
+
+function standsAlone(byte: number): boolean {
+  return byte < 0x30;
 }

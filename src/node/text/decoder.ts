@@ -1,4 +1,4 @@
-import type { StreamDecoder } from '../../core/text/strict-decoder.js';
+import { keepsAscii, type StreamDecoder } from '../../core/text/strict-decoder.js';
 import { code, option, type Problem, say } from '../advice.js';
 import { type Charset, charsetOf, decoderOf } from './charsets.js';
 import { GZIP, hasControls, isTar, signatureOf, TAR } from './signatures.js';
@@ -41,7 +41,7 @@ export class Decoder {
 
   /** Whether the next line can be found after the `problem`. That needs line ends of one byte. */
   get canResume(): boolean {
-    return this.invalid !== undefined && !/^(?:utf-16|iso-2022)/.test(this.encoding!);
+    return this.invalid !== undefined && keepsAscii(this.encoding!);
   }
 
   /** Gives the rest of the block. In the line of the `problem`, invalid bytes become U+FFFD. */
