@@ -151,6 +151,7 @@ export function disagreeing(count: number, usual: number, usualLine: number): Pr
   return [
     `the rows disagree about the trailing separator: line ${usualLine} has ${plural(usual, 'value')}, got ${count}`,
     count > usual ? NEEDS_QUOTES : 'A delimiter may be missing',
+    ...(usual === 1 ? [say`If every row ends in a separator, set ${DELIMITER}`] : []),
     say`If the rows differ in width on purpose, set ${RAGGED}`,
     say`To take only the odd ones, set ${ON_ERROR}`,
   ];

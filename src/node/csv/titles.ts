@@ -19,7 +19,13 @@ export interface TableAbove {
   goesOn(below: readonly string[] | undefined): boolean;
 }
 
-/** `header` has the `wanted` names, and is the record on this `line`. */
+/** So many lines of three or more values are no title. Pairs may be facts about the table. */
+const MANY_ROWS = 3;
+
+/**
+ * `header` has the `wanted` names, and is the record on this `line`. A title may be as wide as its
+ * table, so the width alone shows nothing.
+ */
 export function tableAbove(
   titles: readonly Title[],
   dialect: Dialect,
@@ -27,25 +33,41 @@ export function tableAbove(
   header: readonly string[],
   line: number,
 ): TableAbove | undefined {
-  const asked = new Set(findColumns(wanted, header).flat());
-  const others = [...header.keys()].filter((at) => !asked.has(at) && !isBlank(header[at]));
-  if (header.length < 2 || (others.length === 0 && asked.size > 1)) return undefined;
   const [top, ...rows] = tableAtEnd(titles, dialect, header);
   if (!top) return undefined;
+  const asked = [...new Set(findColumns(wanted, header).flat())];
   const adjoins = titles.at(-1)!.nextLine === line;
-  const data = others.filter((at) => kindOf(header[at]));
-  // One name is easily met by chance, and several are not.
-  const isRow = rows.length > 0 && (data.length > 0 || (adjoins && asked.size === 1));
-  if (!isRow && !(adjoins && data.length > 0)) return undefined;
+
+  /** A header may have numbers or dates for names, but then above values of another kind. */
+  function hasData(below: readonly string[] | undefined): boolean {
+    return header.some((value, at) => {
+      const kind = asked.includes(at) ? undefined : kindOf(value);
+      return kind && (kind === 'address' || !below || kind === kindOf(below[at]));
+    });
+  }
+
+  /** Whether a value repeats in the asked column, or that column is too long for a title. */
+  function isColumn(below: readonly string[] = []): boolean {
+    const column = [...rows.map(({ values }) => values), header, below]
+      .map((values) => values[asked[0]] ?? '')
+      .filter((value) => !isBlank(value));
+    const isLong = rows.length >= MANY_ROWS && namesIn(top.values, false).length > 2;
+    return isLong || firstRepeated(column) !== undefined;
+  }
 
   function goesOn(below: readonly string[] | undefined): boolean {
-    if (!below) return true;
-    if ([...asked].some((at) => kindOf(below[at]))) return false;
-    // A header may have numbers or dates for names, above values of another kind.
-    const isAlike = (at: number): boolean =>
-      ['address', kindOf(below[at])].includes(kindOf(header[at]));
-    return isRow || data.some(isAlike);
+    if (below && namesData(below)) return false;
+    if (rows.length === 0 && isPivot(header)) return false;
+    if (hasData(below)) return adjoins || rows.length > 0;
+    // One name is easily met by chance, and several are not.
+    return adjoins && asked.length === 1 && isColumn(below);
   }
+
+  /** Whether the header has a word above a number, a date or an address. */
+  function namesData(below: readonly string[]): boolean {
+    return header.some((name, at) => !isBlank(name) && !kindOf(name) && kindOf(below[at]));
+  }
+
   return { line: top.line, names: top.values, goesOn };
 }
 
@@ -63,6 +85,12 @@ function tableAtEnd(
   const run = records.slice(records.findLastIndex((record) => !fits(record)) + 1);
   const top = run.findIndex(({ values }) => areNames(namesIn(values, false), width));
   return top < 0 ? [] : run.slice(top);
+}
+
+/** A label, and then only numbers or dates for names. */
+function isPivot(header: readonly string[]): boolean {
+  const [label, ...names] = namesIn(header, false);
+  return !kindOf(label) && names.every((name) => looksLikeData(name));
 }
 
 function areNames(names: readonly string[], width: number): boolean {
