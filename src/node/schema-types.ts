@@ -21,13 +21,15 @@ export interface Schema<Output = unknown> {
 
 /**
  * The output of the `schema` option, or `Plain` without one. `undefined` is tested first, since it
- * extends every type where `strictNullChecks` is off.
+ * extends every type where `strictNullChecks` is off. `S` is its own bound in `ReturnType<typeof readCsv>`.
  */
 export type Checked<S, Plain> = [S] extends [undefined]
   ? Plain
-  : S extends Schema<infer Output>
-    ? Output
-    : Plain;
+  : Schema extends S
+    ? Plain
+    : S extends Schema<infer Output>
+      ? Output
+      : Plain;
 
 export interface SchemaOptions<S extends Schema | undefined> {
   /**

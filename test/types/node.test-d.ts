@@ -48,6 +48,10 @@ test('a schema types the rows with its output', () => {
   r.readCsv('f', { schema: Number });
 });
 
+test('a wrapper of a reader has rows of strings, as without the schema option', () => {
+  expectTypeOf<ReturnType<typeof r.readCsvSync>>().toExtend<Seq<object>>();
+});
+
 test('only the async twins take streams and signals', () => {
   const signal = AbortSignal.abort();
   expectTypeOf(r.spool(r.readLines(process.stdin, { signal }))).toEqualTypeOf<
