@@ -4,7 +4,7 @@ import { here } from './project.js';
 
 // `npm test` runs no-harm on Node 20, and `npm run test:package` the clients.
 const suites = {
-  20: ['servers', 'postgres'],
+  20: ['servers', 'postgres', 'postgres-files'],
   24: ['servers', 'postgres', 'no-harm', 'clients'],
   26: ['no-harm'],
 };
