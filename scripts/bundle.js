@@ -101,7 +101,7 @@ async function writeLoader(dir) {
 /** Stands for `node:buffer`, since a bundle in the form of an ES module has no `require`. */
 const BUFFER = "data:text/javascript,export const { isAscii } = process.getBuiltinModule('buffer')";
 
-/** In their form for Node, where windows-1252 is several times as fast as in the portable one. */
+/** In their form for Node, where windows-1252 is several times as fast (benchmark "legacy"). */
 async function bundleDecoders() {
   const license = readFileSync('node_modules/@exodus/bytes/LICENSE', 'utf8');
   await build({

@@ -63,6 +63,11 @@ export const jobs = {
     lib.readLines(path).reduce((sum, line) => sum + ofLine(line), 0),
   readLinesSync: (path) => sumSync(lib.readLinesSync(path), ofLine),
 
+  'readline over latin1': (path) =>
+    sum(createInterface({ input: fs.createReadStream(path, 'latin1') }), ofLine),
+  'readLines of windows-1252': (path) =>
+    sum(lib.readLines(path, { encoding: 'windows-1252' }), ofLine),
+
   'readline over createGunzip': (path) =>
     sum(createInterface({ input: fs.createReadStream(path).pipe(createGunzip()) }), ofLine),
 

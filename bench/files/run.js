@@ -1,5 +1,5 @@
 // Measures the readers and writers of reiterate/node.
-// Run it with: npm run bench:files -- [lines] [json] [gzip] [csv] [shapes] [peers] [write] [scale] [limits]
+// Run it with: npm run bench:files -- [lines] [legacy] [json] [gzip] [csv] [shapes] [peers] [write] [scale] [limits]
 import { execFileSync } from 'node:child_process';
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
@@ -44,6 +44,10 @@ await runSections({
     // That is a million lines.
     onEach(dir, ['log', 'accented log'], 64, jobs);
     compareOn(sample(dir, 'log', 64), '64 MB of log, best of five runs in a process', jobs, 5);
+  },
+
+  legacy(dir) {
+    onEach(dir, ['accented log'], 64, ['readline over latin1', 'readLines of windows-1252']);
   },
 
   json(dir) {

@@ -23,7 +23,7 @@ export class BareLines {
 
   /**
    * Puts the values from `start` to `end` into `row`, and returns whether there was one for each
-   * key. The first rounds of the loop are written out, which saves a tenth (benchmark "csv").
+   * key. The first rounds of the loop are written out, or uDSV would be faster (benchmark "csv").
    */
   fill(row: TableRow, start: number, end: number): boolean {
     const { text, delimiter, keys } = this;
