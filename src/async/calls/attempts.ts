@@ -23,9 +23,10 @@ export class Attempts<T> implements Trier {
   started = false;
   /** That of the latest attempt. */
   controller: AbortController | undefined = undefined;
+  private ticket: Ticket | undefined = undefined;
   private deadline: Deadline | undefined = undefined;
   private isCancelled = false;
-  /** Ends the wait that is under way. */
+  /** Ends the wait for a price or a retry. */
   private interrupt: (() => void) | undefined = undefined;
 
   /** `turns` keeps retries with no delay from starving the event loop. */
@@ -45,16 +46,16 @@ export class Attempts<T> implements Trier {
     if (price instanceof Promise) price = await this.unlessCancelled(price);
     let last: Failure | undefined;
     for (let failures = 1; ; failures++) {
-      const ticket = price && new Ticket(price);
+      const ticket = (this.ticket = price && new Ticket(price));
       try {
-        for (let waiting; ticket && (waiting = this.waitFor(ticket));) await waiting;
+        for (let waiting; !this.isCancelled && (waiting = ticket?.wait());) await waiting;
       } catch (error) {
         if (last) suppress(error, last.error);
         throw error;
       }
       if (this.isCancelled) throw last ? last.error : this.signals.notStarted;
       try {
-        return await this.attempt(fn, ticket);
+        return await this.attempt(fn);
       } catch (error) {
         if (!retry) throw error;
         const delay = retry.delayAfter(failures, error, this, last);
@@ -67,6 +68,7 @@ export class Attempts<T> implements Trier {
   /** No call is made from now on. One that is running goes on, within its `timeout`. */
   cancel(): void {
     this.isCancelled = true;
+    this.ticket?.withdraw(this.signals.reason);
     this.interrupt?.();
   }
 
@@ -76,7 +78,8 @@ export class Attempts<T> implements Trier {
     this.deadline?.lift();
   }
 
-  private attempt<R>(fn: Call<R>, ticket: Ticket | undefined): R | Promise<Awaited<R>> {
+  private attempt<R>(fn: Call<R>): R | Promise<Awaited<R>> {
+    const { ticket } = this;
     const { timeout } = this.policy;
     const controller = (this.controller = this.signals.create());
     const call = (): R => fn(controller?.signal);
@@ -89,12 +92,6 @@ export class Attempts<T> implements Trier {
     } finally {
       ticket?.charge();
     }
-  }
-
-  private waitFor(ticket: Ticket): Promise<void> | undefined {
-    if (this.isCancelled) return undefined;
-    this.interrupt = () => ticket.withdraw(this.signals.reason);
-    return ticket.wait();
   }
 
   private unlessCancelled(price: Promise<Price>): Promise<Price | undefined> {

@@ -43,7 +43,7 @@ export class Limiter {
       return false;
     }
     if (this.paused && this.spans.left(this.paused) <= 0) this.paused = undefined;
-    if (!this.paused && this.beginning + window.total() + cost <= this.capacity) return true;
+    if (!this.paused && window.holdsAtMost(this.capacity - this.beginning - cost)) return true;
     const obstacle = this.paused ?? window.oldest;
     if (obstacle) this.wakeAfter(obstacle);
     return false;

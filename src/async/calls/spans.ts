@@ -34,7 +34,8 @@ export class Spans {
 
   /** The whole ms until `span` is over: 0 or less once it is. */
   left(span: Span, now = this.begin(0)): number {
-    const [date, fine] = [now.date - span.date, now.fine - span.fine];
+    const date = now.date - span.date;
+    const fine = now.fine - span.fine;
     return Math.ceil(span.ms - (Math.abs(date - fine) < SLACK ? Math.min(date, fine) : date));
   }
 
