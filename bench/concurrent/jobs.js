@@ -1,9 +1,11 @@
 // Each job runs over `items` numbers, and each of its contenders gives the same ones.
 import AsyncLock from 'async-lock';
+import Bottleneck from 'bottleneck';
 import itMerge from 'it-merge';
 import { pMapIterable } from 'p-map';
 import pRetry from 'p-retry';
 import pThrottle from 'p-throttle';
+import pTimeout from 'p-timeout';
 import { parallelMap, parallelMerge } from 'streaming-iterables';
 import {
   batched,
@@ -84,7 +86,49 @@ const callingWith = (makeLock) => (items) => {
   return pMapIterable(numbers(items), locked, { concurrency: CONCURRENCY });
 };
 
-/** Ours against the peers. `target` is the least ratio to the faster of them. */
+const DEADLINE = 60_000;
+const tokensOf = (n) => 1 + (n % 7);
+const TOKENS = { ...QUOTA, limit: 7 * QUOTA.limit };
+
+const metered = (source, call = doubleUnlessAborted) =>
+  map(source, call, {
+    concurrency: CONCURRENCY,
+    timeout: DEADLINE,
+    rate: [
+      rateLimit(QUOTA.limit, QUOTA.interval),
+      { limit: rateLimit(TOKENS.limit, TOKENS.interval), cost: tokensOf },
+    ],
+  });
+
+/** As ours does, it gives each call a signal, which aborts when the time is up. */
+function timed(n) {
+  const controller = new AbortController();
+  const call = doubleUnlessAborted(n, 0, controller.signal);
+  return pTimeout(call, { milliseconds: DEADLINE }).catch((error) => {
+    controller.abort(error);
+    throw error;
+  });
+}
+
+function withBottleneck(items) {
+  const [requests, tokens] = [QUOTA, TOKENS].map(
+    ({ limit }) =>
+      new Bottleneck({
+        reservoir: limit,
+        reservoirRefreshAmount: limit,
+        reservoirRefreshInterval: 250,
+      }),
+  );
+  const call = (n) => requests.schedule(() => tokens.schedule({ weight: tokensOf(n) }, timed, n));
+  return pMapIterable(numbers(items), call, { concurrency: CONCURRENCY });
+}
+
+function withThrottle(items) {
+  const call = pThrottle(QUOTA)(pThrottle({ ...TOKENS, weight: tokensOf })(timed));
+  return pMapIterable(numbers(items), (n) => call(n), { concurrency: CONCURRENCY });
+}
+
+/** Ours against the peers, on 200,000 `items` by default. `target` is the least ratio to the faster peer. */
 export const races = {
   'map of an async generator': { target: 1.3, contenders: mapping(numbers) },
   'map of an array': { target: 1.3, contenders: mapping((items) => [...Array(items).keys()]) },
@@ -96,6 +140,23 @@ export const races = {
       reiterate: (items) => calling(numbers(items)),
       'p-map, p-retry, p-throttle, async-lock': callingWith(() => new AsyncLock()),
       'p-map, p-retry, p-throttle, chained promises': callingWith(promiseChains),
+    },
+  },
+  // bottleneck waits for several timers in each call, so it gets few items.
+  'map with timeout and two limiters, 500 items': {
+    target: 1,
+    items: 500,
+    contenders: {
+      reiterate: (items) => metered(numbers(items)),
+      'p-map, bottleneck, p-timeout': withBottleneck,
+    },
+  },
+  // p-throttle counts in fixed spans, and charges one limiter before the other has room.
+  'map with timeout and two limiters, 20,000 items': {
+    items: 20_000,
+    contenders: {
+      reiterate: (items) => metered(numbers(items)),
+      'p-map, p-throttle, p-timeout': withThrottle,
     },
   },
   'merge of 2': { target: 1.5, contenders: merging(2) },
@@ -134,6 +195,7 @@ export const endless = {
     ),
   ),
   'map with retry, rate and ever new keys': loop(calling),
+  'map with timeout and two limiters': loop((source) => metered(source, double)),
   merge: loop((source) => merge(source, numbers(Infinity))),
   'merge, one source never answers': loop((source) => merge(source, silent(), { onDrop })),
   'resume, timeout, prefetch and batched': (visit) =>

@@ -5,10 +5,10 @@ import { endless, races, widths } from './jobs.js';
 const ITEMS = 200_000;
 const RUNS = 6;
 
-const time = (make) =>
+const time = (make, items = ITEMS) =>
   bestOf(RUNS, async () => {
     let sum = 0;
-    for await (const n of make(ITEMS)) sum += n;
+    for await (const n of make(items)) sum += n;
     return sum;
   });
 
@@ -26,7 +26,7 @@ async function heap(run) {
 
 const [kind, job, contender] = process.argv.slice(2);
 const measures = {
-  speed: () => time(races[job].contenders[contender]),
+  speed: () => time(races[job].contenders[contender], races[job].items),
   width: () => time(widths[job]),
   heap: () => heap(endless[job]),
 };

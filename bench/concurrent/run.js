@@ -28,7 +28,10 @@ await runSections({
         ...peers.map(({ name, spread }) => ['', name, spread, '', '']),
       ];
     });
-    print(['200,000 items', 'Library', 'ms', 'Times the faster peer', 'Target'], rows);
+    print(
+      ['200,000 items, unless stated', 'Library', 'ms', 'Times the faster peer', 'Target'],
+      rows,
+    );
   },
 
   width() {
