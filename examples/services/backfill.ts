@@ -1,9 +1,9 @@
 import { rateLimit, successors } from 'reiterate/async';
-import type { Api, Order } from './client.js';
+import { type Api, type Order, STALL } from './client.js';
 import { retry } from './retry.js';
 
 export async function backfill(api: Api, save: (order: Order) => Promise<void>) {
-  const polite = { retry, rate: rateLimit(20, 1000) };
+  const polite = { retry, rate: rateLimit(20, 1000), timeout: STALL };
   await successors(
     (signal) => api.listOrders('', signal),
     ({ next }, signal) => (next ? api.listOrders(next, signal) : null),

@@ -32,41 +32,36 @@ export function retryAfter(error: unknown) {
 export const sleep = (ms: number) => new Promise<void>((wake) => setTimeout(wake, ms));
 
 export function connect(base: string) {
-  /** Gives up unless `read` is done with the response in time. */
-  async function send<R>(
-    path: string,
-    init: RequestInit,
-    read: (response: Response) => Promise<R>,
-  ) {
+  async function send(path: string, init: RequestInit) {
+    const response = await fetch(new URL(path, base), init);
+    if (response.ok) return response;
+    await response.body?.cancel();
+    throw new HttpError(response);
+  }
+  const json = async (path: string, init: RequestInit) =>
+    JSON.parse(await (await send(path, init)).text());
+  const post = (path: string, body: unknown, signal?: AbortSignal) =>
+    json(path, { method: 'POST', body: JSON.stringify(body), signal });
+
+  /** The body of a response. It gives up unless that begins within `STALL`. */
+  async function stream(path: string, given?: AbortSignal) {
     const stalled = new AbortController();
     const timer = setTimeout(() => stalled.abort(new Error(`${path} has stalled`)), STALL);
-    const signal = init.signal ? AbortSignal.any([init.signal, stalled.signal]) : stalled.signal;
-    try {
-      const response = await fetch(new URL(path, base), { ...init, signal });
-      if (response.ok) return await read(response);
-      await response.body?.cancel();
-      throw new HttpError(response);
-    } finally {
-      clearTimeout(timer);
-    }
+    const signal = given ? AbortSignal.any([given, stalled.signal]) : stalled.signal;
+    const { body } = await send(path, { signal }).finally(() => clearTimeout(timer));
+    if (!body) throw new Error(`${path} has no body`);
+    return body;
   }
-  const json = async (response: Response) => JSON.parse(await response.text());
-  const post = (path: string, body: unknown, signal?: AbortSignal) =>
-    send(path, { method: 'POST', body: JSON.stringify(body), signal }, json);
-  const stream = (path: string, signal?: AbortSignal) =>
-    send(path, { signal }, async (open) => open);
 
   return {
     listOrders: (cursor: string, signal?: AbortSignal): Promise<Page> =>
-      send(`/orders?cursor=${cursor}`, { signal }, json),
+      json(`/orders?cursor=${cursor}`, { signal }),
     getOrder: (id: number, signal?: AbortSignal): Promise<Order> =>
-      send(`/order?id=${id}`, { signal }, json),
-    embed: (texts: string[], signal?: AbortSignal): Promise<number[][]> =>
-      post('/embed', texts, signal),
+      json(`/order?id=${id}`, { signal }),
     apply: (event: AccountEvent, signal?: AbortSignal): Promise<void> =>
       post('/apply', event, signal),
     ship: (lines: string[], signal?: AbortSignal): Promise<void> => post('/ship', lines, signal),
-    /** Server-sent events, but for the first `skip`. */
+    /** Server-sent events, but for the first `skip`. The last one is `[DONE]`. */
     reply: (skip: number, signal?: AbortSignal) => stream(`/reply?skip=${skip}`, signal),
     /** JSON lines, but for the first `skip`. */
     exportOrders: (skip: number, signal?: AbortSignal) => stream(`/export?skip=${skip}`, signal),

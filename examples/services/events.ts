@@ -1,5 +1,5 @@
 import { from } from 'reiterate/async';
-import type { AccountEvent, Api } from './client.js';
+import { type AccountEvent, type Api, STALL } from './client.js';
 import { retry } from './retry.js';
 
 export async function applyAll(
@@ -11,6 +11,7 @@ export async function applyAll(
     concurrency: 8,
     key: (event) => event.account,
     retry,
+    timeout: STALL,
     onError: park,
   });
 }

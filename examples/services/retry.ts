@@ -4,5 +4,5 @@ import { isTransient, retryAfter } from './client.js';
 export const retry: RetryOptions = {
   attempts: 5,
   when: isTransient,
-  delay: (failures, error) => retryAfter(error) || 50 * 2 ** failures,
+  delay: (failures, error) => retryAfter(error) || Math.random() * 100 * 2 ** failures,
 };

@@ -10,7 +10,7 @@ const chunk = (delta, finish_reason = null) =>
   data({ id: '1', object: 'chat.completion.chunk', choices: [{ index: 0, delta, finish_reason }] });
 const usage = { input_tokens: 1, output_tokens: 1 };
 
-const formats = {
+export const formats = {
   '/chat/completions': {
     start: chunk({ role: 'assistant' }),
     word: (content) => chunk({ content }),

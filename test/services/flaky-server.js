@@ -6,7 +6,6 @@ import { text } from 'node:stream/consumers';
 
 export const ORDERS = Array.from({ length: 40 }, (_, id) => ({ id, total: 7 * id, to: 'Zoë' }));
 export const TOKENS = ['No ', 'item ', 'is\n', 'lost ', 'in ', 'silence ', '— ', 'ever.'];
-export const vectorOf = (words) => [words.length, words.charCodeAt(words.length - 1)];
 
 const PAGE = 10;
 /** By the number of the request. A stream is cut first, so that each opening meets a fault. */
@@ -15,8 +14,18 @@ const FAULTS = {
   stream: { 1: 'drop', 2: 'busy', 3: 'stall' },
 };
 
+/** Each of these is the same event. */
+const SPELLINGS = [
+  (json) => `: ping\n\ndata: ${json}\n\n`,
+  (json) => `data:${json}\n\n`,
+  (json) => `event: message\r\ndata:\r\ndata: ${json}\r\n\r\n`,
+];
+
 const STREAMS = {
-  '/reply': TOKENS.map((token) => `: ping\n\ndata: ${JSON.stringify(token)}\n\n`),
+  '/reply': [
+    ...TOKENS.map((token, index) => SPELLINGS[index % SPELLINGS.length](JSON.stringify(token))),
+    'data: [DONE]\n\n',
+  ],
   '/export': ORDERS.map((order) => `${JSON.stringify(order)}\n`),
 };
 
@@ -25,7 +34,6 @@ export async function startFlaky(pages = {}) {
   const seen = { faults: [], tooSoon: [], applied: [], shipped: [], open: 0 };
   const notBefore = new Map();
   let requests = 0;
-  let skipsOne = true;
 
   const calls = {
     '/orders'(query) {
@@ -34,11 +42,6 @@ export async function startFlaky(pages = {}) {
       return { ids, next: start + PAGE < ORDERS.length ? String(start + PAGE) : '' };
     },
     '/order': (query) => ORDERS[query.get('id')],
-    '/embed'(_, texts) {
-      const vectors = texts.map(vectorOf).slice(skipsOne ? 1 : 0);
-      skipsOne = false;
-      return vectors;
-    },
     '/apply': (_, event) => (event.invalid ? undefined : seen.applied.push(event)),
     '/ship': (_, lines) => seen.shipped.push(...lines),
   };
@@ -66,6 +69,8 @@ export async function startFlaky(pages = {}) {
     if (fault && parts) response.write(parts.slice(0, 3).join('').slice(0, -5));
     if (fault === 'drop') return setTimeout(() => request.socket.destroy(), 50);
     if (fault === 'stall') return;
+    // The first reply that gets through ends cleanly, and too soon.
+    if (pathname === '/reply' && requests === 4) return response.end(parts[0]);
     if (parts) return response.end(parts.join(''));
     const answer = calls[pathname](searchParams, body && JSON.parse(body));
     response.writeHead(answer === undefined ? 422 : 200).end(JSON.stringify(answer));

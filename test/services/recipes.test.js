@@ -16,7 +16,10 @@ test.concurrent.for(names)(
   },
 );
 
-test.for([...names, 'retry'])(
+// test/compat/recipes.js runs these, since they need the SDKs.
+const withSdks = ['quota', 'batch', 'embeddings', 'streamed'];
+
+test.for([...names, 'retry', ...withSdks])(
   '%s is in the manual, with no cast, type argument or generator',
   (name) => {
     const text = readFileSync(fileOf(name), 'utf8');

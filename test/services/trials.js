@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ORDERS, startFlaky, TOKENS, vectorOf } from './flaky-server.js';
+import { ORDERS, startFlaky, TOKENS } from './flaky-server.js';
 
 const list = (length, make) => Array.from({ length }, (_, index) => make(index));
 
@@ -27,15 +27,6 @@ export const trials = {
     assert.deepEqual(saved, ORDERS);
     const tightest = Math.min(...starts.slice(20).map((at, index) => at - starts[index]));
     assert.ok(tightest >= 900, `21 requests within ${tightest} ms`);
-  },
-
-  async embeddings({ embedAll }, api) {
-    const texts = list(100, (n) => `text ${n}`);
-    const pairs = await Readable.from(embedAll(api, Readable.from(texts))).toArray();
-    assert.deepEqual(
-      pairs,
-      texts.map((text) => [text, vectorOf(text)]),
-    );
   },
 
   async events({ applyAll }, api, seen) {

@@ -4,7 +4,6 @@ import * as r from 'reiterate/async';
 import type { AsyncSeq } from 'reiterate/async';
 import { expectTypeOf, test } from 'vitest';
 import '../../examples/services/backfill.js';
-import { embedAll } from '../../examples/services/embeddings.js';
 import '../../examples/services/events.js';
 import '../../examples/services/follow.js';
 import '../../examples/services/reply.js';
@@ -61,7 +60,6 @@ test('the callbacks among the options get the item', () => {
     signal: AbortSignal.abort(),
   });
   expectTypeOf(seq).toEqualTypeOf<AsyncSeq<string>>();
-  expectTypeOf(embedAll).returns.toEqualTypeOf<AsyncSeq<[string, number[]]>>();
 });
 
 test('flatMap types its signal and what it drops', () => {

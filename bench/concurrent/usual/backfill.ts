@@ -1,7 +1,7 @@
 import { pMapIterable } from 'p-map';
 import pRetry from 'p-retry';
 import pThrottle from 'p-throttle';
-import type { Api, Order } from '../../../examples/services/client.js';
+import { type Api, type Order, STALL } from '../../../examples/services/client.js';
 import { retry } from './retry.js';
 
 export async function backfill(api: Api, save: (order: Order) => Promise<void>) {
@@ -10,7 +10,7 @@ export async function backfill(api: Api, save: (order: Order) => Promise<void>) 
     let cursor = '';
     do {
       const page = await pRetry(
-        throttle(() => api.listOrders(cursor)),
+        throttle(() => api.listOrders(cursor, AbortSignal.timeout(STALL))),
         retry,
       );
       yield* page.ids;
@@ -19,7 +19,7 @@ export async function backfill(api: Api, save: (order: Order) => Promise<void>) 
   }
   const get = (id: number) =>
     pRetry(
-      throttle(() => api.getOrder(id)),
+      throttle(() => api.getOrder(id, AbortSignal.timeout(STALL))),
       retry,
     );
   for await (const order of pMapIterable(ids(), get, { concurrency: 8 })) await save(order);

@@ -1,7 +1,7 @@
 import AsyncLock from 'async-lock';
 import pMap from 'p-map';
 import pRetry from 'p-retry';
-import type { AccountEvent, Api } from '../../../examples/services/client.js';
+import { type AccountEvent, type Api, STALL } from '../../../examples/services/client.js';
 import { retry } from './retry.js';
 
 export async function applyAll(
@@ -14,7 +14,9 @@ export async function applyAll(
     events,
     (event) =>
       lock.acquire(event.account, () =>
-        pRetry(() => api.apply(event), retry).catch((error) => park(error, event)),
+        pRetry(() => api.apply(event, AbortSignal.timeout(STALL)), retry).catch((error) =>
+          park(error, event),
+        ),
       ),
     { concurrency: 8 },
   );

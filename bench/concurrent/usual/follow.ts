@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import pRetry from 'p-retry';
 import { batchWithTimeout } from 'streaming-iterables';
-import type { Api } from '../../../examples/services/client.js';
+import { type Api, STALL } from '../../../examples/services/client.js';
 import { retry } from './retry.js';
 
 export async function follow(api: Api, path: string, signal: AbortSignal) {
@@ -10,7 +10,7 @@ export async function follow(api: Api, path: string, signal: AbortSignal) {
   const lines = createInterface({ input: tail.stdout, signal });
   try {
     for await (const batch of batchWithTimeout(100, 200, lines)) {
-      await pRetry(() => api.ship(batch), retry);
+      await pRetry(() => api.ship(batch, AbortSignal.timeout(STALL)), retry);
     }
   } finally {
     tail.kill();

@@ -4,6 +4,7 @@ import { isTransient, retryAfter, sleep } from '../../../examples/services/clien
 export const retry: Options = {
   retries: 4,
   minTimeout: 100,
+  randomize: true,
   shouldRetry: ({ error }) => isTransient(error),
   onFailedAttempt: ({ error }) => sleep(retryAfter(error)),
 };

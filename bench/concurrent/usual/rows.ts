@@ -12,7 +12,7 @@ export async function showOrders(api: Api, render: (orders: Order[]) => void) {
   let count = 0;
   await defer(() => api.exportOrders(count))
     .pipe(
-      mergeMap(({ body }) => readNdjson(body!)),
+      mergeMap((body) => readNdjson(body)),
       timeout(STALL),
       tap(() => count++),
       retry({
