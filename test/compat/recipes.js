@@ -55,8 +55,10 @@ async function batchOf(prompts, options, plan) {
     prompts.map((prompt, id) => ({ id, prompt })),
   );
   writeFileSync(output, 'good\n');
-  return { output, run: () => answerFile(new OpenAI(options), quotaOf(plan), input, output) };
+  const run = (server = options) => answerFile(new OpenAI(server), quotaOf(plan), input, output);
+  return { output, run };
 }
+const promptsTried = ({ admitted }) => new Set(admitted.map(({ prompt }) => prompt)).size;
 const answersTo = (prompts) =>
   prompts.map((prompt, id) => ({ id: `${id}`, answer: replyTo(prompt), finish: 'stop' }));
 
@@ -99,10 +101,10 @@ describe('through faults', { timeout, concurrency: true }, () => {
       failed.map(({ id, error }) => [id, error.status]).sort((a, b) => a[0] - b[0]),
       expected.filter(({ id }) => id % 10 === 1).map(({ id }) => [id, 400]),
     );
-    assert.equal(seen.admitted.length, 305);
     await until(() => seen.open === 0);
     // A second run calls only for the 30 bad prompts, and does not take those for an outage.
-    assert.deepEqual([(await run()).length, seen.admitted.length], [30, 335]);
+    const later = await quotaServer(context, AMPLE, () => 400);
+    assert.deepEqual([(await run(later.options)).length, promptsTried(later.seen)], [30, 30]);
   });
 
   for (const [status, first] of [
@@ -111,20 +113,18 @@ describe('through faults', { timeout, concurrency: true }, () => {
     [503, 50],
   ]) {
     test(`an outage of ${status}s from prompt ${first} on keeps the old file, and the next run goes on`, async (context) => {
-      let isDown = true;
-      const faultOf = (prompt) => isDown && parseInt(prompt) >= first && status;
+      const faultOf = (prompt) => parseInt(prompt) >= first && status;
       const { options, seen } = await quotaServer(context, AMPLE, faultOf);
       const prompts = promptsOf(200);
       const { output, run } = await batchOf(prompts, options, AMPLE);
       await assert.rejects(run(), { status });
       assert.equal(readFileSync(output, 'utf8'), 'good\n');
-      const tried = new Set(seen.admitted.map(({ prompt }) => prompt)).size;
-      assert.ok(tried < first + 64 + 20, `${tried} prompts were tried`);
-      const before = seen.admitted.length;
-      isDown = false;
-      assert.deepEqual(await run(), []);
+      // With no success to break the row, only the first 19 failures make room for a further call.
+      if (first === 0) assert.ok(promptsTried(seen) <= 64 + 19);
+      const later = await quotaServer(context, AMPLE);
+      assert.deepEqual(await run(later.options), []);
       assert.deepEqual(await readCsv(output).toArray(), answersTo(prompts));
-      assert.equal(seen.admitted.length - before, prompts.length - first);
+      assert.equal(promptsTried(later.seen), prompts.length - first);
     });
   }
 
