@@ -23,6 +23,9 @@ describe('rows above the header are an error', () => {
     'Title,,,\nSubtitle,,,\nid,name,qty,note\n1,Bo,20,\n',
     'Report,,,\nid,name,qty,note\n',
     'Report\nid\n',
+    'Customers,,\nExported today,,\nid,name,qty\nu1,a,2\nu2,b,3\n',
+    'Account:,123,\nid,name,qty\nu1,a,2\n',
+    'Export\nGenerated today\nid\nx1\n',
   ])('but not the titles of %j', async (table) => {
     expect((await diff(table, table, '--key id')).status).toBe(0);
   });

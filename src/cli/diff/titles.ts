@@ -18,12 +18,15 @@ export function rowAbove(
     return (ragged || values.length >= width) && namesIn(values).length <= width;
   });
   const isSorted = inOrder(records);
+  // Titles are often in order by chance. They have several words, or a label with a colon.
+  const areKeys = fitting.length > 1 && fitting.every(({ values }) => !/\s|:$/.test(values[0]));
   return fitting.findLast(({ values }) => {
     const isFilled = width > 1 && 2 * values.filter(Boolean).length > width;
     const isNumbered = /^-?\d+$/.test(values[0]) && !/^(?:19|20)\d\d$/.test(values[0]);
     // A spreadsheet pads a title with empty values, so a row that ends in one needs more to show.
     if (isFilled && namesIn(values).length === width) return true;
-    return isSorted ? isFilled || isNumbered || fitting.length > 1 : isFilled && isNumbered;
+    if (values[0].endsWith(':')) return false;
+    return isSorted ? isFilled || isNumbered || areKeys : isFilled && isNumbered;
   });
 }
 
