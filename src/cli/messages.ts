@@ -20,6 +20,7 @@ const FLAGS = new Map([
   ].map((name) => [name, name] as const),
   ['skipLines', 'skip'],
   ['maxRecordLength', 'max-record-length'],
+  ['maxLineLength', 'max-record-length'],
   ['maxColumns', 'max-columns'],
 ]);
 
@@ -43,6 +44,10 @@ function wordOf(phrase: Phrase, prefix: string): string | undefined {
   return 'option' in phrase ? SETTINGS.get(phrase.option) : undefined;
 }
 
+function isJsonReader(phrase: Phrase): boolean {
+  return typeof phrase !== 'string' && 'code' in phrase && phrase.code === 'readJsonLines()';
+}
+
 /** Leaves out the advice that cannot be followed. With a `prefix`, it advises flags for one file. */
 function inFlags([what, ...advice]: Problem, prefix = '', detail = ''): string {
   const canFollow = (phrase: Phrase): boolean => wordOf(phrase, prefix) !== undefined;
@@ -51,6 +56,8 @@ function inFlags([what, ...advice]: Problem, prefix = '', detail = ''): string {
     ...advice.map((each) => [each].flat()).filter((each) => each.every(canFollow)),
   ];
   const worded = sentences.map((phrases) => phrases.map((each) => wordOf(each, prefix)).join(''));
+  if (prefix && advice.flat().some(isJsonReader))
+    worded.push(`If each line is an object, set --${prefix}input jsonl`);
   const flags = new Set(sentences.flat().flatMap((phrase) => flagOf(phrase) ?? []));
   if (prefix && flags.size > 0) worded.push(`For both files: --${[...flags].join(', --')}`);
   return worded.join('. ');

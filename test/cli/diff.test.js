@@ -151,7 +151,7 @@ describe('the same table, written in another way', () => {
 
 describe('formats', () => {
   const tables = ['id,v\n1,=a\n2,"x\n\x1b\x9b"\n', 'id,v\n1,b\n3,c\n3,c\n'];
-  const totals = /^old: 2 = .*\nnew: 3 = .*\nrepeats of a key: 1\n$/;
+  const totals = /^changes in "v": 1\nold: 2 = .*\nnew: 3 = .*\nrepeats of a key: 1\n$/;
 
   test('jsonl', async () => {
     const { status, stdout, stderr } = await diff(...tables, '--key ID --format jsonl');

@@ -15,5 +15,7 @@ export async function findings(...args) {
   if (status > 1) throw new Error(stderr);
   return stdout
     .split('\n')
-    .filter((line) => !/^(old:|new:|repeats |left out:|passed over:|$)/.test(line));
+    .filter(
+      (line) => !/^(old:|new:|repeats |left out:|passed over:|changes in |taken for |$)/.test(line),
+    );
 }

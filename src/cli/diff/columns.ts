@@ -3,6 +3,7 @@ import { type Arguments, badFlag } from '../command.js';
 import { quote, spelledOut } from '../output.js';
 import type { OldOrNew } from './form.js';
 import type { HeaderTest } from './header.js';
+import { columnsDiffer, listOf, notOne } from './mismatch.js';
 import { fold, mostCommas, Names, splitNames } from './names.js';
 import type { Sheet } from './sheet.js';
 
@@ -17,11 +18,15 @@ export interface Column {
   readonly places: readonly number[];
 }
 
+/** The place of a key that no row of JSON has. Its values are empty. */
+export const ABSENT = -1;
+
 /** What the flags say about columns. */
 export class ColumnChoice {
   /** The arguments that `match` has found to have no effect, each with the reason. */
   readonly idle: string[] = [];
   private readonly renames: string[];
+  private headers: readonly Names[] = [];
 
   constructor(private readonly given: Arguments) {
     this.renames = given.list('rename');
@@ -43,25 +48,82 @@ export class ColumnChoice {
     const [old, fresh] = sheets;
     this.checkRenames(old);
     const headers = [this.namesOf('old', old.names), this.namesOf('new', fresh.names)];
+    this.headers = headers;
     const keys = this.keysOf(sheets, headers);
     const columns = [...keys, ...this.othersOf(sheets, headers, keys)];
-    if (columns.length === 0) throw new Error('the files have no column to compare');
+    if (columns.length === 0 && sheets.some(({ names }) => names.length > 0))
+      throw new Error('the files have no column to compare');
     return columns;
+  }
+
+  /** After `match`: those of its `columns` that a list names, unless no file has one of the names. */
+  find(list: string, columns: readonly Column[]): Column[] | undefined {
+    const { headers } = this;
+    const names = this.split([list], headers);
+    if (!names.every((name) => headers.some((header) => header.has(name)))) return undefined;
+    const named = placesIn(headers, names);
+    return columns.filter(({ places }) => places.some((place, side) => named[side].has(place)));
   }
 
   private keysOf(sheets: readonly Sheet[], headers: readonly Names[]): Column[] {
     const keys = this.listed('key', headers).map((label) => {
-      const places = sheets.map((sheet, i) => onlyPlace(sheet, label, headers[i].find(label)));
-      return { name: headers[0].all[places[0]], label, isKey: true, places };
+      const places = sheets.map((sheet, i) =>
+        sheet.isSparse && sheet.names.length === 0
+          ? ABSENT
+          : onlyPlace(sheet, label, headers[i].find(label)),
+      );
+      const name = headers[0].all[places[0]] ?? headers[1].all[places[1]] ?? label;
+      return { name, label, isKey: true, places };
     });
-    return distinct(keys, ({ places }) => places[0]).toArray();
+    return distinct(keys, ({ places }) => places.join()).toArray();
   }
 
-  private *othersOf(
+  private othersOf(
     sheets: readonly Sheet[],
     headers: readonly Names[],
     keys: readonly Column[],
-  ): Generator<Column> {
+  ): Column[] {
+    const common = this.given.has('common');
+    const wanted = this.wanted(sheets, headers);
+    const done = this.ignored(headers, keys);
+    for (const { places } of keys) places.forEach((place, side) => done[side].add(place));
+    const columns: Column[] = [];
+    const lone: string[][] = [[], []];
+    for (const [side, { all }] of headers.entries()) {
+      for (const [place, name] of all.entries()) {
+        if (done[side].has(place) || wanted?.[side].has(place) === false) continue;
+        const found = placesOf(name, headers);
+        if (found[1 - side].length === 0) {
+          if (common) continue;
+          if (!sheets[1 - side].isSparse) {
+            lone[side].push(name);
+            continue;
+          }
+          found[1 - side] = [ABSENT];
+        }
+        const places = sheets.map((sheet, i) =>
+          onlyPlace(sheet, name, found[i], 'Leave it out with --ignore'),
+        );
+        places.forEach((at, i) => done[i].add(at));
+        columns.push({ name, label: name, isKey: false, places });
+      }
+    }
+    if (lone.flat().length > 0) throw columnsDiffer(sheets, lone);
+    return columns;
+  }
+
+  /** For each header, the places that `--columns` names, if it is given. */
+  private wanted(sheets: readonly Sheet[], headers: readonly Names[]): Set<number>[] | undefined {
+    if (!this.given.has('columns')) return undefined;
+    const names = this.listed('columns', headers);
+    const unknown = names.find((name) => !headers.some((header) => header.has(name)));
+    if (unknown === undefined) return placesIn(headers, names);
+    const known = distinct(sheets.flatMap((sheet) => sheet.names)).toArray();
+    throw badFlag('columns', `some of ${listOf(known)}`, unknown);
+  }
+
+  /** For each header, the places that `--ignore` names. */
+  private ignored(headers: readonly Names[], keys: readonly Column[]): Set<number>[] {
     const ignored = this.listed('ignore', headers);
     for (const name of ignored) {
       const found = headers.map((names) => names.find(name));
@@ -71,36 +133,22 @@ export class ColumnChoice {
       const reason = found.flat().length > 0 ? 'is a key' : 'neither file has';
       this.idle.push(`--ignore ${spelledOut(name)}, which ${reason}`);
     }
-    const done = headers.map(
-      (names, i) =>
-        new Set([
-          ...keys.map(({ places }) => places[i]),
-          ...ignored.flatMap((name) => names.find(name)),
-        ]),
-    );
-    for (const [side, { all }] of headers.entries()) {
-      for (const [place, name] of all.entries()) {
-        if (done[side].has(place)) continue;
-        const found = placesOf(name, headers);
-        if (this.given.has('common') && found.some(({ length }) => length === 0)) continue;
-        const places = sheets.map((sheet, i) =>
-          onlyPlace(sheet, name, found[i], remedyFor(found[i])),
-        );
-        places.forEach((at, i) => done[i].add(at));
-        yield { name, label: name, isKey: false, places };
-      }
-    }
+    return placesIn(headers, ignored);
   }
 
   private namesOf(side: OldOrNew, header: readonly string[]): Names {
     return new Names(side === 'old' ? header.map((name) => this.renamed(name)) : header);
   }
 
-  /** The names that a flag lists. A column that is renamed answers to both of its names. */
   private listed(flag: string, headers: readonly Names[]): string[] {
+    return this.split(this.given.list(flag), headers);
+  }
+
+  /** The names in some lists. A column that is renamed answers to both of its names. */
+  private split(lists: readonly string[], headers: readonly Names[]): string[] {
     const known = (name: string): boolean => headers.some((names) => names.has(name));
     const names = splitNames(
-      this.given.list(flag),
+      lists,
       (name) => known(name) || known(this.renamed(name)),
       Math.max(mostCommas(this.renames), ...headers.map(({ commas }) => commas)),
     );
@@ -150,18 +198,11 @@ function placesOf(name: string, headers: readonly Names[]): number[][] {
   return headers.map((names) => names.find(name).filter((place) => isFree(names.all[place])));
 }
 
-function onlyPlace(sheet: Sheet, name: string, places: readonly number[], remedy?: string): number {
+function placesIn(headers: readonly Names[], names: readonly string[]): Set<number>[] {
+  return headers.map((header) => new Set(names.flatMap((name) => header.find(name))));
+}
+
+function onlyPlace(sheet: Sheet, name: string, places: number[], ...advice: string[]): number {
   if (places.length === 1) return places[0];
-  const problem = `${sheet.file.name} must have one column ${spelledOut(name)}, got ${places.length}`;
-  const header = `Its header is ${listOf(sheet.names)}. If that is a title, set --${sheet.side}-skip`;
-  throw new Error([problem, remedy, places.length === 0 && header].filter(Boolean).join('. '));
-}
-
-function remedyFor(places: readonly number[]): string {
-  const others = places.length === 0 ? ' or --common, or pair it with --rename' : '';
-  return `Leave it out with --ignore${others}`;
-}
-
-function listOf(names: readonly string[]): string {
-  return `[${names.map(spelledOut).join()}]`;
+  throw notOne(sheet, name, places.length, ...advice);
 }

@@ -3,23 +3,27 @@ import { openInputs } from '../input.js';
 import { print } from '../output.js';
 import { progress } from '../progress.js';
 import { ColumnChoice } from './columns.js';
-import { Comparison, leewayOf } from './comparison.js';
+import { Comparison } from './comparison.js';
 import { Findings } from './findings.js';
-import { FORM_FLAGS, formOf } from './form.js';
+import { FORM_FLAGS, formOf, idleFlags, integer } from './form.js';
 import { FORMATS } from './formats.js';
 import { HELP } from './help.js';
-import { omissions } from './omissions.js';
+import { emptied, omissions } from './omissions.js';
 import { pairUp } from './pairs.js';
 import { pick } from './picked.js';
 import { openSheet, type Sheet, widened } from './sheet.js';
+import { Tolerances } from './tolerances.js';
 
 const FLAGS = {
   key: 'list',
+  columns: 'list',
   ignore: 'list',
   rename: 'list',
   common: 'switch',
   'ignore-case': 'switch',
-  tolerance: 'value',
+  tolerance: 'list',
+  summary: 'switch',
+  limit: 'value',
   format: 'value',
   formulas: 'value',
   ...FORM_FLAGS,
@@ -40,23 +44,37 @@ export const command: Command = {
       throw badFlag('formulas', 'escape or keep', formulas);
     if (given.has('formulas') && format !== 'csv')
       throw new UsageError('--formulas needs --format csv');
-    const leeway = leewayOf(given);
+    const summary = given.has('summary');
+    if (summary && given.has('limit')) throw new UsageError('--limit cannot go with --summary');
+    const limit = given.has('limit') ? integer('limit', given.value('limit')!, 0) : Infinity;
+    const tolerances = new Tolerances(given);
     const choice = new ColumnChoice(given);
 
     const sheets = await openSheets(given, choice);
     const columns = choice.match(sheets);
-    const comparison = new Comparison(columns.filter(({ isKey }) => isKey).length, leeway);
+    const comparison = new Comparison(columns.filter(({ isKey }) => isKey).length, {
+      ignoreCase: given.has('ignore-case'),
+      tolerances: tolerances.of(columns, (list) => choice.find(list, columns)),
+    });
     const tables = pick(sheets, columns);
-    const findings = new Findings(await pairUp(tables, comparison), comparison);
+    const findings = new Findings(await pairUp(tables, comparison), columns, comparison, limit);
     progress.wipe();
 
     // Output that is cut short must not pass for files that are the same.
     process.exitCode = 1;
-    const note = await write(findings.all, columns, comparison, formulas);
-    process.exitCode = findings.differ ? 1 : 0;
+    const note = summary
+      ? await findings.all.forEach(() => {})
+      : await write(findings.all, columns, comparison, formulas);
+    process.exitCode = findings.differences > 0 ? 1 : 0;
+    const unfit = idleFlags(
+      given,
+      sheets.map(({ isSparse }) => isSparse === true),
+    );
     const totals = [
-      ...[...given.overridden, ...choice.idle].map(passedOver),
+      ...findings.unshown,
+      ...[...given.overridden, ...unfit, ...choice.idle, ...tolerances.idle].map(passedOver),
       ...omissions(sheets, columns),
+      ...emptied(tables),
       ...(note ? [note] : []),
       ...findings.totals(tables.map(({ size }) => size)),
     ];

@@ -1,35 +1,31 @@
-import { type Arguments, badFlag, UsageError } from '../command.js';
 import { areWithin, type Decimal, decimalOf, spellingOf } from './decimal.js';
 import { type PackedRow, SEPARATOR, startOf, unpack } from './row.js';
 
 /** Which differences between values do not count. */
 export interface Leeway {
   readonly ignoreCase: boolean;
-  readonly tolerance: Decimal | undefined;
-}
-
-export function leewayOf(given: Arguments): Leeway {
-  const text = given.value('tolerance');
-  const tolerance = text === undefined ? undefined : decimalOf(text);
-  if (text !== undefined && (!tolerance || tolerance.digits < 0n)) {
-    throw badFlag('tolerance', 'a number, 0 or more', text);
-  }
-  if (tolerance?.digits && !given.has('key')) {
-    throw new UsageError('--tolerance above 0 needs --key, to tell which rows to compare');
-  }
-  return { ignoreCase: given.has('ignore-case'), tolerance };
+  /** That of each column. */
+  readonly tolerances: readonly (Decimal | undefined)[];
 }
 
 /** Says when two rows belong together, and when they are the same. A row starts with its `keys`. */
 export class Comparison {
+  private readonly ignoreCase: boolean;
+  private readonly tolerances: Leeway['tolerances'];
+  private readonly hasTolerance: boolean;
+
   constructor(
     readonly keys: number,
-    private readonly leeway: Leeway,
-  ) {}
+    { ignoreCase = false, tolerances = [] }: Partial<Leeway>,
+  ) {
+    this.ignoreCase = ignoreCase;
+    this.tolerances = tolerances;
+    this.hasTolerance = tolerances.some(Boolean);
+  }
 
   /** Whether only identical rows are the same. */
   get isExact(): boolean {
-    return !this.leeway.ignoreCase && !this.leeway.tolerance;
+    return !this.ignoreCase && !this.hasTolerance;
   }
 
   /** Without a key, that is the whole row. */
@@ -40,18 +36,17 @@ export class Comparison {
   /** Equal for rows that are the same without the help of a tolerance, and in the order of their keys. */
   readonly contentOf = (row: PackedRow): string => {
     const folded = this.folded(row);
-    if (!this.leeway.tolerance) return folded;
+    if (!this.hasTolerance) return folded;
     const values = folded.split(SEPARATOR);
-    return values.map((value, i) => (i < this.keys ? value : spelled(value))).join(SEPARATOR);
+    return values.map((value, i) => (this.tolerances[i] ? spelled(value) : value)).join(SEPARATOR);
   };
 
   /** The same for the values of two rows with one key, and seldom for others. */
   hashOf(values: readonly string[]): number {
-    const byNumber = this.keys === 0 && this.leeway.tolerance;
     let hash = 0;
     for (let i = 0; i < (this.keys || values.length); i++) {
       const value = this.folded(values[i]);
-      hash = mixedInto(hash, byNumber ? spelled(value) : value);
+      hash = mixedInto(hash, this.tolerances[i] ? spelled(value) : value);
     }
     return hash;
   }
@@ -59,18 +54,17 @@ export class Comparison {
   /** For each column of two rows with one key, whether its value has changed. */
   changes(before: PackedRow, after: PackedRow): boolean[] {
     const others = unpack(after);
-    return unpack(before).map((value, i) => !this.areAlike(value, others[i]));
+    return unpack(before).map((value, i) => !this.areAlike(value, others[i], this.tolerances[i]));
   }
 
   isSame(before: PackedRow, after: PackedRow): boolean {
     if (before === after) return true;
-    if (!this.leeway.tolerance) return this.folded(before) === this.folded(after);
+    if (!this.hasTolerance) return this.folded(before) === this.folded(after);
     return this.keyOf(before) === this.keyOf(after) && !this.changes(before, after).includes(true);
   }
 
-  private areAlike(a: string, b: string): boolean {
+  private areAlike(a: string, b: string, tolerance: Decimal | undefined): boolean {
     if (a === b || this.folded(a) === this.folded(b)) return true;
-    const { tolerance } = this.leeway;
     if (!tolerance) return false;
     const [x, y] = [decimalOf(a), decimalOf(b)];
     return x !== undefined && y !== undefined && areWithin(tolerance, x, y);
@@ -78,7 +72,7 @@ export class Comparison {
 
   /** By way of upper case, in which "ß" equals "ss" and the two small sigmas agree. */
   private folded(text: string): string {
-    return this.leeway.ignoreCase ? text.toUpperCase().toLowerCase() : text;
+    return this.ignoreCase ? text.toUpperCase().toLowerCase() : text;
   }
 }
 

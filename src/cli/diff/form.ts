@@ -1,10 +1,18 @@
-// The flags about how a file is written, each of which sets an option of `readCsv`.
+// The flags about how a file is written, most of which set an option of `readCsv`.
 import { type CsvOptions, readCsv } from '../../node/index.js';
 import { type Arguments, badFlag, type FlagKind, UsageError } from '../command.js';
 import { checkEncoding, type InputFile } from '../input.js';
 import { withoutFunction } from '../messages.js';
 
 export type OldOrNew = 'old' | 'new';
+
+/** How a file is written. */
+export interface Form {
+  readonly isJson: boolean;
+  /** The values that stand for an empty one. */
+  readonly nulls: readonly string[];
+  readonly options: CsvOptions;
+}
 
 /** What a switch sets, or what a flag makes of its value. */
 type Setting = CsvOptions | ((value: string, flag: string) => CsvOptions);
@@ -27,19 +35,47 @@ const SETTINGS: Readonly<Record<string, Setting>> = {
   'max-columns': (text, flag) => ({ maxColumns: integer(flag, text, 1) }),
 };
 
+/** Those of the `SETTINGS` that apply to JSON lines too. */
+const FOR_JSON = ['encoding', 'trim', 'max-record-length', 'max-columns'];
+
+const KINDS: [string, FlagKind][] = [
+  ['input', 'value'],
+  ['null', 'list'],
+  ...Object.entries(SETTINGS).map(([flag, setting]): [string, FlagKind] => [
+    flag,
+    typeof setting === 'function' ? 'value' : 'switch',
+  ]),
+];
+
 export const FORM_FLAGS: Record<string, FlagKind> = Object.fromEntries(
-  Object.entries(SETTINGS).flatMap(([flag, setting]) => {
-    const kind = typeof setting === 'function' ? 'value' : 'switch';
-    return ['', 'old-', 'new-'].map((prefix) => [prefix + flag, kind]);
-  }),
+  KINDS.flatMap(([flag, kind]) => ['', 'old-', 'new-'].map((prefix) => [prefix + flag, kind])),
 );
 
 /** A flag for one file wins over that for both. */
-export async function formOf(
-  given: Arguments,
-  side: OldOrNew,
-  file: InputFile,
-): Promise<CsvOptions> {
+export async function formOf(given: Arguments, side: OldOrNew, file: InputFile): Promise<Form> {
+  const flagOf = (name: string): string =>
+    given.has(`${side}-${name}`) ? `${side}-${name}` : name;
+  const byName = /\.(?:jsonl|ndjson)(?:\.gz)?$/i.test(file.name) ? 'jsonl' : 'csv';
+  const input = given.value(flagOf('input')) ?? byName;
+  if (input !== 'csv' && input !== 'jsonl') throw badFlag(flagOf('input'), 'csv or jsonl', input);
+  return {
+    isJson: input === 'jsonl',
+    nulls: given.list(flagOf('null')).filter((text) => text !== ''),
+    options: await optionsFor(given, side, file),
+  };
+}
+
+/** The flags about CSV that were given for JSON lines alone, each with the reason. */
+export function idleFlags(given: Arguments, [old, fresh]: readonly boolean[]): string[] {
+  const prefixes = [old && fresh && '', old && 'old-', fresh && 'new-'].filter((p) => p !== false);
+  return Object.keys(SETTINGS)
+    .filter((name) => !FOR_JSON.includes(name))
+    .flatMap((name) => prefixes.map((prefix) => prefix + name))
+    .filter((flag) => given.has(flag))
+    .map((flag) => `--${flag}, which is not for JSON lines`);
+}
+
+async function optionsFor(given: Arguments, side: OldOrNew, file: InputFile): Promise<CsvOptions> {
   const [shared, own] = ['', `${side}-`].map((prefix) => optionsOf(given, prefix));
   const form = { ...shared, ...own };
   try {
@@ -69,7 +105,7 @@ function optionsOf(given: Arguments, prefix: string): CsvOptions {
   return options;
 }
 
-function integer(flag: string, text: string, least: number): number {
+export function integer(flag: string, text: string, least: number): number {
   const value = /^\d+$/.test(text) ? Number(text) : NaN;
   if (Number.isSafeInteger(value) && value >= least) return value;
   throw badFlag(flag, `a whole number, ${least} or more`, text);

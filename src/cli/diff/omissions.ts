@@ -1,6 +1,7 @@
 // What was not compared. The totals tell it, so that "the same" never hides anything.
 import { spelledOut } from '../output.js';
 import type { Column } from './columns.js';
+import type { Picked } from './picked.js';
 import type { Sheet } from './sheet.js';
 
 /** A line for the columns of each sheet that were left out, and one for its lines. */
@@ -16,6 +17,13 @@ export function omissions(sheets: readonly Sheet[], columns: readonly Column[]):
       ...(count > 0 ? [`${counted(count, 'line')} of ${side} (${where})`] : []),
     ].map((what) => `left out: ${what}`);
   });
+}
+
+/** A line for each table that was read with `--null`. */
+export function emptied(tables: readonly Picked[]): string[] {
+  return tables
+    .filter(({ sheet }) => sheet.nulls.length > 0)
+    .map(({ sheet, emptied }) => `taken for empty: ${counted(emptied, 'value')} of ${sheet.side}`);
 }
 
 export function counted(count: number, noun: string): string {

@@ -8,9 +8,11 @@ export class Picked {
   readonly file: InputFile;
   /** How many rows have been read. */
   size = 0;
+  /** How many of their values `--null` has made empty. */
+  emptied = 0;
 
   constructor(
-    private readonly sheet: Sheet,
+    readonly sheet: Sheet,
     private readonly places: readonly number[],
     private readonly count: (more: number) => void,
   ) {
@@ -20,12 +22,18 @@ export class Picked {
   /** `visit` gets the same array each time, and is awaited. */
   async forEach(visit: (values: readonly string[]) => unknown): Promise<void> {
     const { sheet, count } = this;
+    const { nulls } = sheet;
     const fields = this.places.map((place) => sheet.fields[place]);
     const values = Array.from(fields, () => '');
     const reading = sheet.rows.forEach((row) => {
       this.size++;
       count(1);
-      for (let i = 0; i < fields.length; i++) values[i] = row[fields[i]] ?? '';
+      for (let i = 0; i < fields.length; i++) {
+        const value = row[fields[i]] ?? '';
+        const isNull = nulls.length > 0 && nulls.includes(value);
+        if (isNull) this.emptied++;
+        values[i] = isNull ? '' : value;
+      }
       return visit(values);
     });
     await reading.catch(sheet.fail);

@@ -3,8 +3,9 @@ import { type CsvOptions, FileFormatError, readCsv, readCsvSync } from '../../no
 import type { InputFile } from '../input.js';
 import { faultOf } from '../messages.js';
 import { quote } from '../output.js';
-import type { OldOrNew } from './form.js';
+import type { Form, OldOrNew } from './form.js';
 import { findHeader, type HeaderTest, readHeader, SEARCH_DEPTH } from './header.js';
+import { jsonTable } from './json-lines.js';
 
 /** An object or an array, as `readCsv` gives it. */
 export type SheetRow = Readonly<Record<string | number, string | undefined>>;
@@ -12,52 +13,59 @@ export type SheetRow = Readonly<Record<string | number, string | undefined>>;
 export interface Sheet extends Table {
   readonly side: OldOrNew;
   readonly form: CsvOptions;
+  readonly nulls: Form['nulls'];
   /** How many lines that are no row `rows` has met, and the first of them. */
   readonly skipped: { readonly count: number; readonly first: number };
   /** Throws an error of `rows`, in the words of the command. */
   readonly fail: (error: unknown) => never;
 }
 
-interface Table {
+export interface Table {
   readonly file: InputFile;
   readonly names: readonly string[];
   /** For each name, the property of a row that has its value. */
   readonly fields: readonly (string | number)[];
   readonly rows: AsyncSeq<SheetRow>;
+  /** Whether a row may leave out any column, as in JSON. */
+  readonly isSparse?: boolean;
 }
 
 /** With `hasKey`, the header is looked for below a title. */
 export async function openSheet(
   file: InputFile,
   side: OldOrNew,
-  form: CsvOptions,
+  { isJson, nulls, options }: Form,
   hasKey: HeaderTest | undefined,
 ): Promise<Sheet> {
   const refuse = (error: unknown, detail?: string): never => {
     throw faultOf(file.name, error, `${side}-`, detail);
   };
   const skipped = { count: 0, first: 0 };
-  form = {
-    ...form,
+  const form: CsvOptions = {
+    ...options,
     onSkip(_, line) {
       if (skipped.count++ === 0) skipped.first = line;
     },
   };
-  const opening = form.header === false ? numbered(file, form) : named(file, side, form, hasKey);
+  const opening = isJson
+    ? jsonTable(file, form)
+    : form.header === false
+      ? numbered(file, form)
+      : named(file, side, form, hasKey);
   const table = await opening.catch(refuse);
   const fail = (error: unknown): never => refuse(error, strayIn(error, table, form));
   // With no key to vouch for the header, it may be a title, and then a row near the top says so.
-  if (!hasKey) await table.rows.take(SEARCH_DEPTH).toArray().catch(fail);
+  if (!hasKey && !isJson) await table.rows.take(SEARCH_DEPTH).toArray().catch(fail);
   // Only the pass that compares the rows is left.
   skipped.count = 0;
-  return { ...table, side, form, skipped, fail };
+  return { ...table, side, form, nulls, skipped, fail };
 }
 
 /** A file with no header has the further columns of the other, if it is empty or its rows may be short. */
 export function widened(sheet: Sheet, { names, form }: Sheet): Sheet {
   const bothNumbered = sheet.form.header === false && form.header === false;
   const isOpen = sheet.names.length === 0 || (bothNumbered && sheet.form.ragged);
-  if (!isOpen || sheet.names.length > names.length) return sheet;
+  if (!isOpen || sheet.isSparse || sheet.names.length > names.length) return sheet;
   const all = names.length > 0 ? names : ['1'];
   return { ...sheet, names: all, fields: [...all.keys()] };
 }
