@@ -5,6 +5,7 @@ import { noIteratorReuse } from './rules/no-iterator-reuse.js';
 import { noRepeatedWork } from './rules/no-repeated-work.js';
 import { noStoredIterator } from './rules/no-stored-iterator.js';
 import { noUnreadSequence } from './rules/no-unread-sequence.js';
+import { forJavaScript } from './rules/for-javascript.js';
 
 interface Plugin {
   meta: { name: string; namespace: string; version: string };
@@ -44,14 +45,13 @@ const SLIPS: Linter.RulesRecord = {
  */
 const plugin: Plugin = {
   meta: { name: 'reiterate', namespace: 'reiterate', version },
-  // The rules are written against the syntax tree of typescript-eslint, a superset of ESLint's.
   rules: {
-    'no-iterator-reuse': noIteratorReuse as unknown as Rule.RuleModule,
-    'no-stored-iterator': noStoredIterator as unknown as Rule.RuleModule,
-    'no-fresh-key': noFreshKey as unknown as Rule.RuleModule,
-    'no-repeated-work': noRepeatedWork as unknown as Rule.RuleModule,
-    'no-unread-sequence': noUnreadSequence as unknown as Rule.RuleModule,
-    'explicit-zip-strict': explicitZipStrict as unknown as Rule.RuleModule,
+    'no-iterator-reuse': forJavaScript(noIteratorReuse),
+    'no-stored-iterator': forJavaScript(noStoredIterator),
+    'no-fresh-key': forJavaScript(noFreshKey),
+    'no-repeated-work': forJavaScript(noRepeatedWork),
+    'no-unread-sequence': forJavaScript(noUnreadSequence),
+    'explicit-zip-strict': forJavaScript(explicitZipStrict),
   },
   configs: {
     recommended: {
