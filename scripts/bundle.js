@@ -148,5 +148,9 @@ await Promise.all(
 );
 await writeLoader('dist/modules/node/text');
 await bundleDecoders();
+write(
+  'dist/guard/preload.cjs',
+  await withoutComments(readFileSync('build/guard/preload.cjs', 'utf8')),
+);
 
 write(LAST, '{ "type": "commonjs" }\n');

@@ -1,73 +1,65 @@
-// A cursor is what a consumer pulls from: an iterator, or the reader of a web stream. Its methods
-// are shadowed on the instance, since a patched prototype would slow every loop over an array.
+// A cursor is what a consumer pulls from: an iterator, or the reader of a web stream.
 import type { Boundary } from './frames.js';
 import type { History, SourceUse } from './history.js';
 import type { Method } from './patches.js';
+import { isPromise, keepUnhandled, observe } from './promises.js';
+import type { Reports } from './reports.js';
+import { type Handler, shadow } from './shadows.js';
 
-type Result = { done?: boolean } | undefined;
-
-/** Puts `make(method)` over a method of `cursor`. A frozen cursor stays as it is. */
-export function shadow(cursor: object, key: string, make: (method: Method) => Method): void {
-  const method = (cursor as Record<string, unknown>)[key];
-  if (typeof method !== 'function') return;
-  const value = make(method as Method);
-  const descriptor = Object.hasOwn(cursor, key)
-    ? { value }
-    : { value, writable: true, configurable: true };
-  Reflect.defineProperty(cursor, key, descriptor);
+export interface Cursor {
+  readonly object: object;
+  /** The method that pulls, without the guard. */
+  readonly method: Method;
+  /** Whether the runtime has written that method. */
+  readonly isBuiltIn: boolean;
+  readonly history: History;
+  readonly reports: Reports;
 }
 
-/** Wraps the `method` that pulls from `cursor`, so that each pull counts towards `use`. */
+/** Pulls from `cursor`, and counts each pull towards `use`. */
 export function watchedPull(
-  cursor: object,
-  method: Method,
-  history: History,
+  cursor: Cursor,
   use: SourceUse,
   report: (first: SourceUse, boundary: Boundary) => void,
-): (self: unknown, args: unknown[], boundary: Boundary) => unknown {
-  const finish = (): void => history.finish(use);
-  const note = (result: Result): void => (result?.done ? finish() : history.give(use));
+): Handler {
+  const { object, method, history } = cursor;
+  const fail = (): void => history.finish(use);
+  const note = (result: unknown): void => (isDone(result) ? history.drain(use) : history.give(use));
 
   return (self, args, boundary) => {
-    if (self !== cursor) return method.apply(self, args);
+    if (self !== object) return method.apply(self, args);
     const first = history.pull(use);
     let result;
     try {
-      result = method.apply(self, args) as Result | Promise<Result>;
+      result = method.apply(self, args);
     } catch (error) {
-      finish();
+      fail();
       throw error;
     }
     // An iterator may have been rewound, so a reuse is one only if it does come up empty.
     if (!isPromise(result)) {
       note(result);
-      if (first && result?.done) report(first, boundary);
+      if (first && isDone(result)) report(first, boundary);
       return result;
     }
-    // The consumer gets the source's own promise, so the order of microtasks stays as it was.
-    result.then(note, finish);
+    if (cursor.isBuiltIn) keepUnhandled(result);
+    observe(result, note, fail);
     if (!first) return result;
-    return result.then(function settle(settled) {
-      if (settled?.done) report(first, settle);
-      return settled;
+    return cursor.reports.after(result, function settle(settled) {
+      if (isDone(settled)) report(first, settle);
     });
   };
 }
 
 /** Notes in `history` when the method `key` closes the source. */
-export function watchClose(cursor: object, key: string, history: History): void {
-  shadow(
-    cursor,
-    key,
-    (method) =>
-      function (...args) {
-        if (this === cursor) history.finish();
-        return method.apply(this, args);
-      },
-  );
+export function watchClose(object: object, key: string, history: History): void {
+  shadow(object, key, (method) => (self, args) => {
+    if (self === object) history.finish();
+    return method.apply(self, args);
+  });
 }
 
-/** A promise of any realm. To call the `then` of anything else might start work. */
-function isPromise(value: unknown): value is Promise<Result> {
-  return (value as Partial<Promise<unknown>> | undefined)?.[Symbol.toStringTag] === 'Promise';
+/** A result may come from the program, even through `yield*`, so a getter for `done` is not run. */
+export function isDone(result: unknown): boolean {
+  return !!Reflect.getOwnPropertyDescriptor(Object(result) as object, 'done')?.value;
 }

@@ -15,6 +15,8 @@ export class History {
   /** The earliest use that got items and is over. */
   private first: SourceUse | undefined;
   private finished = false;
+  /** Whether a pull has found its end, with no close or failure before that. */
+  isDrained = false;
   private latest: SourceUse | undefined;
   /** The first use to pull. Most sources have no other, and so need no `others`. */
   private opener: SourceUse | undefined;
@@ -44,7 +46,13 @@ export class History {
 
   give(use: SourceUse): void {
     use.gotItems = true;
-    this.finished = false;
+    this.finished = this.isDrained = false;
+  }
+
+  /** A pull has found the end. */
+  drain(use: SourceUse): void {
+    this.isDrained ||= !this.finished;
+    this.finish(use);
   }
 
   /** The consumer has stopped, and the source may have more. */
@@ -62,9 +70,9 @@ export class History {
   }
 
   /** A use whose pulls could not be seen has finished the source. */
-  exhaust(place: Place): void {
-    this.first ??= new SourceUse(place);
-    this.finished = true;
+  exhaust(use: SourceUse): void {
+    this.first ??= use;
+    this.finished = this.isDrained = true;
   }
 
   private count({ place }: SourceUse, change: number): number {

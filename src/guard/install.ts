@@ -9,6 +9,7 @@ import { watchIterators } from './sources/iterators.js';
 import { watchNodeStreams } from './sources/node-streams.js';
 import { firstUseOfNodeStream } from './sources/node-trail.js';
 import { watchReadline } from './sources/readline.js';
+import { admitNodeMocks } from './sources/reflection.js';
 import { firstUseOfWebStream, watchWebStreams } from './sources/web-streams.js';
 
 /** Patches the built-ins, and returns the way back. */
@@ -16,6 +17,7 @@ export function install(outlet: Outlet, ignore: readonly (string | RegExp)[] = [
   const reports = new Reports(outlet, ignore);
   const patches = new Patches();
   watchIterators(patches, reports);
+  admitNodeMocks(patches);
   watchContexts(patches, reports);
   watchNodeStreams(patches, reports);
   watchForeignStreams(patches, reports);

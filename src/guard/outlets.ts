@@ -1,26 +1,40 @@
 import { functionAt, type Place } from './places.js';
 import type { Outlet, Report } from './reports.js';
-import { builtin, variable } from './runtime.js';
+import { builtin, variable, workingFolder } from './runtime.js';
 
 /** Where the reports go if the program has not asked for them. */
 export function announce(mode: 'warn' | 'throw'): Outlet {
   // Deno asks for leave to read each variable, and the command does not guard it.
   const log = 'Deno' in globalThis ? undefined : variable('REITERATE_GUARD_LOG');
-  return (log && journal(log)) || (mode === 'throw' ? raise() : warn);
+  const logged = log && journal(log);
+  if (!logged && mode === 'throw') return raise();
+  return Object.assign((report: Report) => (logged || warn)(report), { neverThrows: true });
 }
 
 function warn({ error }: Report): void {
-  console.warn(error.stack?.includes(error.message) ? error.stack : String(error));
+  const text = error.stack?.includes(error.message) ? error.stack : String(error);
+  console.warn(withinProject(text));
+}
+
+/** Cuts the working folder off each path, also in its form as a URL. */
+function withinProject(text: string): string {
+  const folder = workingFolder();
+  if (!folder) return text;
+  const slashed = `${folder.replaceAll('\\', '/')}/`;
+  const url = `file://${encodeURI(slashed.replace(/^\/?/, '/'))}`;
+  return [url, slashed, `${folder}\\`].reduce(
+    (text, start) => text.replaceAll(` ${start}`, ' ').replaceAll(`(${start}`, '('),
+    text,
+  );
 }
 
 /** The program may catch what is thrown, so each report is printed too, once. */
 function raise(): Outlet {
   const printed = new Set<string>();
   return (report) => {
-    const { error } = report;
-    if (!printed.has(error.message)) warn(report);
-    printed.add(error.message);
-    throw error;
+    if (!printed.has(report.key)) warn(report);
+    printed.add(report.key);
+    throw report.error;
   };
 }
 
@@ -50,8 +64,14 @@ function journal(file: string): Outlet | undefined {
   // An empty line says that a guard has started.
   append('');
   return (report) => {
-    const { kind, error, first, second } = report;
-    const entry = { kind, message: error.message, first: named(first), second: named(second) };
+    const { kind, error, first, second, made } = report;
+    const entry = {
+      kind,
+      message: error.message,
+      first: named(first),
+      second: named(second),
+      made: named({ at: made })[0],
+    };
     if (!append(JSON.stringify(entry))) warn(report);
   };
 }

@@ -1,4 +1,5 @@
 import type { Boundary } from './frames.js';
+import { shared } from './shared.js';
 
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -24,9 +25,9 @@ interface Layer {
   readonly realm: ObjectConstructor;
 }
 
-/** Slots are kept on the patched object, where every copy of the package and every realm finds them. */
-const SLOTS: unique symbol = Symbol.for('reiterate.guard.slots');
 type Slots = Map<PropertyKey, Slot>;
+
+const lookUps = (): WeakSet<Method> => shared('lookUps', () => new WeakSet());
 
 /**
  * The changes that one guard makes to built-ins. Functions are replaced by proxies, which keep their
@@ -36,35 +37,50 @@ export class Patches {
   private readonly undos: (() => void)[] = [];
 
   /** `realm` is the `Object` of the realm that the patches serve. */
-  constructor(private readonly realm: ObjectConstructor = Object) {}
+  constructor(readonly realm: ObjectConstructor = Object) {}
 
   get isForOwnRealm(): boolean {
     return this.realm === Object;
   }
 
+  /** Keys that hold one function, as `on` and `addListener` do, still hold one afterwards. */
   method<T>(
     target: object | undefined,
-    key: PropertyKey,
+    keys: PropertyKey | PropertyKey[],
     hook: (call: PatchedCall<T>) => unknown,
   ): void {
-    if (typeof (target as Record<PropertyKey, unknown> | undefined)?.[key] !== 'function') return;
-    this.value(target!, key, (original) => intercept(original as Method, hook));
+    const patched = new Map<unknown, Method>();
+    for (const key of [keys].flat()) {
+      if (!target || typeof Reflect.get(target, key) !== 'function') continue;
+      const parent = Object.getPrototypeOf(target) as Record<PropertyKey, Method>;
+      this.value(target, key, (original, isInherited) => {
+        // A spy or a tracer may replace an inherited method later.
+        const current = (): Method => (isInherited ? parent[key] : (original as Method));
+        if (!patched.has(original)) patched.set(original, intercept(current, hook));
+        return patched.get(original);
+      });
+    }
   }
 
   getter<T>(target: object, key: PropertyKey, hook: (call: PatchedCall<T>) => unknown): void {
-    if (!Object.getOwnPropertyDescriptor(target, key)?.get) return;
+    if (!Reflect.getOwnPropertyDescriptor(target, key)?.get) return;
     this.layer(target, key, (original) => ({
       ...original,
-      get: intercept((original as { get: Method }).get, hook),
+      get: intercept(() => (original as { get: Method }).get, hook),
     }));
   }
 
   /** Turns a method into a getter, to see it being looked up. It can still be assigned to. */
-  lookedUp(target: object, key: PropertyKey, makeGetter: (method: Method) => () => Method): void {
-    const current = Object.getOwnPropertyDescriptor(target, key);
+  lookedUp(target: object, key: PropertyKey, makeGetter: (method: Method) => Method): void {
+    const current = Reflect.getOwnPropertyDescriptor(target, key);
     if (!current?.configurable) return;
+    const getterOf = (original: PropertyDescriptor): Method => {
+      const getter = makeGetter((original.get?.call(target) ?? original.value) as Method);
+      lookUps().add(getter);
+      return getter;
+    };
     this.layer(target, key, (original) => ({
-      get: makeGetter((original!.get?.call(target) ?? original!.value) as Method),
+      get: getterOf(original!),
       set(this: object, value: unknown) {
         const enumerable = this !== target;
         Reflect.defineProperty(this, key, {
@@ -79,31 +95,44 @@ export class Patches {
     }));
   }
 
-  /** Calls `hook` with the arguments, which it may replace, of each `new` of the global class `name`. */
-  construction(name: string, hook: (args: unknown[], boundary: Boundary) => void): void {
+  /**
+   * Hooks each `new` of the global class `name`, which `module` may export too. The hook may replace
+   * the arguments.
+   */
+  construction(
+    name: string,
+    hook: (call: PatchedCall<undefined>) => unknown,
+    module?: object,
+  ): void {
+    if (typeof Reflect.get(globalThis, name) !== 'function') return;
     this.value(globalThis, name, (original) => {
       const proxy = new Proxy(original as Method, {
         construct: function boundary(target, args: unknown[], newTarget): object {
-          hook(args, boundary);
-          return Reflect.construct(
-            target,
-            args,
-            newTarget === proxy ? target : newTarget,
-          ) as object;
+          const proceed = (): unknown =>
+            Reflect.construct(target, args, newTarget === proxy ? target : newTarget);
+          const result = hook({ self: undefined, args, boundary, proceed });
+          return result as object;
         },
       });
       // Keeps `instance.constructor === Class` true.
       this.value(proxy.prototype as object, 'constructor', () => proxy);
+      if (module) this.value(module, name, () => proxy);
       return proxy;
     });
   }
 
-  value(target: object, key: PropertyKey, replace: (original: unknown) => unknown): void {
+  value(
+    target: object,
+    key: PropertyKey,
+    replace: (original: unknown, isInherited: boolean) => unknown,
+  ): void {
     // A global that loads on demand replaces its own property when it is first read.
     Reflect.get(target, key);
     const parent = Object.getPrototypeOf(target) as Record<PropertyKey, unknown> | null;
     this.layer(target, key, (original) => ({
-      value: replace(original ? (original.get?.call(target) ?? original.value) : parent?.[key]),
+      value: original
+        ? replace(original.get?.call(target) ?? original.value, false)
+        : replace(parent?.[key], true),
       enumerable: original?.enumerable ?? false,
       writable: true,
       configurable: original?.configurable ?? true,
@@ -119,7 +148,7 @@ export class Patches {
     key: PropertyKey,
     make: (original: PropertyDescriptor | undefined) => PropertyDescriptor,
   ): void {
-    const current = Object.getOwnPropertyDescriptor(target, key);
+    const current = Reflect.getOwnPropertyDescriptor(target, key);
     if (!Object.isExtensible(target) || (current && !current.configurable && !current.writable))
       return;
     const slots = slotsOf(target);
@@ -139,26 +168,30 @@ export class Patches {
   }
 }
 
-function intercept<T>(original: Method, hook: (call: PatchedCall<T>) => unknown): Method {
-  return new Proxy(original, {
-    apply: function boundary(target, self: T, args: unknown[]): unknown {
+/** Whether `getter` stands for a method, by `lookedUp` of any copy of the package. */
+export function isLookUp(getter: Method): boolean {
+  return lookUps().has(getter);
+}
+
+function intercept<T>(current: () => Method, hook: (call: PatchedCall<T>) => unknown): Method {
+  return new Proxy(current(), {
+    apply: function boundary(_, self: T, args: unknown[]): unknown {
       // No tail call: JavaScriptCore would drop this frame.
-      const result = hook({ self, args, boundary, proceed: () => target.apply(self, args) });
+      const result = hook({ self, args, boundary, proceed: () => current().apply(self, args) });
       return result;
     },
   });
 }
 
 function slotsOf(target: object): Slots {
-  if (!Object.hasOwn(target, SLOTS)) {
-    Object.defineProperty(target, SLOTS, { value: new Map(), configurable: true });
-  }
-  return (target as { [SLOTS]: Slots })[SLOTS];
+  const all = shared('slotsByTarget', () => new WeakMap<object, Slots>());
+  if (!all.has(target)) all.set(target, new Map());
+  return all.get(target)!;
 }
 
 /** False once other code has replaced the property, as a mock or a tracer does. Its patch is left there. */
 function isInEffect(slot: Slot, target: object, key: PropertyKey): boolean {
-  const current = Object.getOwnPropertyDescriptor(target, key);
+  const current = Reflect.getOwnPropertyDescriptor(target, key);
   const newest = slot.layers.at(-1)?.descriptor;
   return !!newest && current?.value === newest.value && current?.get === newest.get;
 }
@@ -173,5 +206,4 @@ function remove(layer: Layer, slot: Slot, target: object, key: PropertyKey): voi
   }
   const slots = slotsOf(target);
   if (!slot.layers.length && slots.get(key) === slot) slots.delete(key);
-  if (!slots.size) Reflect.deleteProperty(target, SLOTS);
 }

@@ -6,6 +6,8 @@ export interface Place {
   readonly at?: string;
   /** The nearest caller of that which is not in a dependency. */
   readonly from?: string;
+  /** More callers in the program, the nearest first. They tell two uses with one `from` apart. */
+  readonly callers?: readonly string[];
   /** Who made the use on behalf of the code `at`, unless that did so itself. */
   readonly via?: 'runtime' | 'library';
 }
@@ -19,11 +21,15 @@ interface Site {
 export const NEAREST = 1;
 /** Enough frames for a built-in such as `Array.from`, the line that calls it, and that line's caller. */
 const NEAR = 3;
+/** Enough frames for a few helpers of the program, and how often one line is traced that far. */
+const MIDDLE = 12;
+const MIDDLE_SEARCHES = 10;
 /** Enough frames to get out of a long chain of a library's operators. */
 const FAR = 200;
 /** How often the caller of one line is sought, and how many of those a vain search counts for. */
 const SEARCHES = 500;
 const IN_VAIN = 50;
+const CALLERS = 4;
 const OWN_FOLDER = /^(core|sync|async|node|guard)\//;
 export const NOWHERE: Place = {};
 /** In place of the nearest frame, where no trace is to be taken. */
@@ -53,6 +59,11 @@ function findHome(): string | undefined {
 
 export function isInDependency(location: string): boolean {
   return /[\\/]node_modules[\\/]/.test(location);
+}
+
+/** The nearest line of the program itself. */
+export function programLineOf({ at, from }: Place): string | undefined {
+  return at && !isInDependency(at) ? at : from;
 }
 
 /** Whether these are two different places in one installed package. */
@@ -100,7 +111,8 @@ export function locate(boundary: Boundary, nearest?: Frame[]): Place {
     if (place.from || count >= SEARCHES) return place;
     const wider = within(isInDependency(place.at) ? FAR : NEAR);
     searches.set(place.at, count + (wider.from ? 1 : IN_VAIN));
-    return wider;
+    const isNew = count < MIDDLE_SEARCHES && !isInDependency(place.at);
+    return isNew ? { ...wider, callers: within(MIDDLE).callers } : wider;
   } finally {
     locating = false;
   }
@@ -109,17 +121,18 @@ export function locate(boundary: Boundary, nearest?: Frame[]): Place {
 function placeOf(frames: Frame[]): Place {
   let at: string | undefined;
   let via: Place['via'];
+  let callers: string[] | undefined;
   for (const frame of frames) {
     const site = siteOf(frame);
     if (!site) continue;
     const { location, owner } = site;
     if (at) {
-      if (owner === 'program') return { at, from: location, via };
+      if (owner === 'program' && (callers ??= []).push(location) === CALLERS) break;
     } else if (owner === 'library') via = owner;
     else if (owner === 'runtime') via ??= owner;
     else at = location;
   }
-  return { at, from: undefined, via };
+  return { at, from: callers?.[0], callers, via };
 }
 
 function ownerOf(location: string): Site['owner'] {

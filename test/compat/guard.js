@@ -1,17 +1,27 @@
 // Turns the guard on in each way that its manual gives, in a project that has the packed package.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { stripVTControlCharacters } from 'node:util';
 import { buildSync } from 'esbuild';
 import { build as viteBuild } from 'vite';
-import { here, pack, pinned, project, root } from './project.js';
+import { here, pack, pinned, project, root, run, scratch } from './project.js';
 
-const CLIENTS = ['axios', 'express', 'form-data', 'http-proxy-middleware', 'rxjs'];
-const folder = project('guarded', pack(), ...CLIENTS.map(pinned));
-const JEST_FILES = ['one.test.cjs', 'two.test.cjs', 'expected.test.cjs'];
+const CLIENTS = [
+  'axios',
+  'core-js-pure',
+  'express',
+  'form-data',
+  'http-proxy-middleware',
+  'rxjs',
+  'ses',
+  'undici',
+];
+const tarball = pack();
+const folder = project('guarded', tarball, ...CLIENTS.map(pinned));
+const JEST_FILES = ['one.test.cjs', 'two.test.cjs', 'expected.test.cjs', 'spies.test.cjs'];
 // The library's own error names its first use only where the guard was loaded in the same realm.
 const WITHOUT_SET_UP = '--testNamePattern=^(?!the library)';
 const REGISTER = 'reiterate/guard/register';
@@ -24,7 +34,12 @@ const nodes = [20, 22, 24, 26].map((major) => [
 
 function start(mode, command, ...args) {
   // Without NODE_TEST_CONTEXT, which would make a nested runner report to this one.
-  const env = { ...process.env, NODE_TEST_CONTEXT: undefined, REITERATE_GUARD: mode };
+  const env = {
+    ...process.env,
+    NODE_TEST_CONTEXT: undefined,
+    GITHUB_ACTIONS: undefined,
+    REITERATE_GUARD: mode,
+  };
   const { status, stdout, stderr } = spawnSync(command, args, {
     cwd: folder,
     env,
@@ -79,6 +94,21 @@ for (const [name, node] of nodes) {
     verify(['runner.js'], node, '--import', REGISTER, '--test', 'runner.js'));
   test(`${name}: the command, --test`, () =>
     verifyGate(['runner.js', 'app.js'], node, '--test', 'runner.js', 'app.js'));
+  test(`${name}: a program does the same under the command`, () => {
+    const flags = ['--frozen-intrinsics', '--jitless', '--no-experimental-require-module'];
+    for (const args of [
+      ['unchanged.cjs'],
+      ...flags.map((flag) => ['--no-warnings', flag, 'unchanged.cjs']),
+      ['lockdown.cjs'],
+      ['dispatcher.cjs'],
+      ['dispatcher.cjs', 'fetch'],
+    ]) {
+      const plain = start('', node, ...args);
+      assert.equal(plain.status, 0, plain.output);
+      const output = `${plain.output}\nreiterate guard: no reports\n`;
+      assert.deepEqual(gate('--', node, ...args), { status: 0, output });
+    }
+  });
   test(`${name}: source maps`, () => {
     const built = bundle('typed.ts', { sourcemap: true, minify: true });
     verify(['typed.ts'], node, '--enable-source-maps', '--import', REGISTER, built);
@@ -116,6 +146,12 @@ for (const [name, node] of [nodes[0], nodes.at(-1)]) {
     ['listener.js', '{"id":7}', [/second use: \S+listener\.js:8:/]],
     ['proxy.js', '{"id":7}', [/second use: \S+http-proxy/]],
     ['form.js', 'stored', [/second use: \S+(combined_stream|axios)/]],
+    ['polyfill.js', '[ 3, 5 ]', [/second use: .*clients\/polyfill\.js:8:/]],
+    [
+      'upload.js',
+      'stored\nstored',
+      [/undici.*\n.*undici.*\n +passed at: +clients\/upload\.js:18:/],
+    ],
     ['rx.js', '[ 2 ]', [/rx\.js:8:.*\n.*rx\.js:9:/, /rx\.js:10:.*\n.*rx\.js:11:/]],
   ]) {
     test(`${name}: ${file} is reported, and its corrected form is not`, () => {
@@ -135,6 +171,47 @@ test('a baseline of Vitest, made through npm on one Node, holds on another', () 
   assert.equal(made.status, 0, made.output);
   const held = gate(...baseline, '--', nodes.at(-1)[1], ...vitest, '--pool=threads');
   assert.match(held.output, /1 report, none new/);
+});
+
+test('a process that may not read the guard runs without it', () => {
+  const args = ['--permission', '--allow-fs-read=./app.js', 'app.js'];
+  const { status, output } = gate('--', nodes.at(-1)[1], ...args);
+  assert.equal(status, 2, output);
+  assert.match(output, /nothing was watched.*\n$/);
+});
+
+test("Yarn's Plug'n'Play", () => {
+  const cwd = scratch();
+  const yarn = installed('@yarnpkg/cli-dist/bin/yarn.js');
+  const registry = run(cwd, 'npm', 'config', 'get', 'registry').trim();
+  const settings = {
+    npmRegistryServer: registry,
+    unsafeHttpWhitelist: [new URL(registry).hostname],
+    globalFolder: join(cwd, '.yarn/global'),
+    enableImmutableInstalls: false,
+    enableTelemetry: false,
+  };
+  const manifest = { type: 'module', dependencies: { reiterate: `file:${tarball}` } };
+  writeFileSync(join(cwd, '.yarnrc.yml'), JSON.stringify(settings));
+  writeFileSync(join(cwd, 'package.json'), JSON.stringify(manifest));
+  cpSync(join(folder, 'app.js'), join(cwd, 'app.js'));
+  run(cwd, process.execPath, yarn, 'install');
+  for (const command of [['node'], ['yarn', 'node']]) {
+    const result = start(
+      '',
+      process.execPath,
+      yarn,
+      '--cwd',
+      cwd,
+      'reiterate',
+      'guard',
+      '--',
+      ...command,
+      'app.js',
+    );
+    assert.deepEqual(placesIn(result), marked('app.js'), result.output);
+    assert.doesNotMatch(result.output, /the command failed/);
+  }
 });
 
 test('Bun', () =>

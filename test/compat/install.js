@@ -65,14 +65,20 @@ for (const [origin, spec] of Object.entries({ 'a tarball': pack, 'a git URL': gi
       }
     });
 
-    test('it brings only what measures the width of text', () => {
+    test('it brings only what measures the width of text, and what starts a command', () => {
       const installed = readdirSync(join(folder, 'node_modules')).filter((name) => name[0] !== '.');
       assert.deepEqual(installed, [
         'ansi-regex',
+        'cross-spawn',
         'get-east-asian-width',
+        'isexe',
+        'path-key',
         'reiterate',
+        'shebang-command',
+        'shebang-regex',
         'string-width',
         'strip-ansi',
+        'which',
       ]);
     });
 

@@ -2,7 +2,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
@@ -37,9 +37,24 @@ const SHOP = {
     checkout([1].values());`,
 };
 
-function project(files) {
+/** The project that commit fa381cf made test/guard/baselines/version-1-sdk.json in. */
+const UPLOADS = {
+  'package.json': '{ "name": "uploads" }',
+  'node_modules/sdk/index.js': `async function read(body) { for await (const chunk of body); }
+    exports.upload = (body) => new Promise((done) => setTimeout(() => done(read(body))));`,
+  'src/app.js': `const { Readable } = require('node:stream');
+    const { upload } = require('sdk');
+    const photo = () => Readable.from('a');
+    const video = () => Readable.from('b');
+    (async () => {
+      for (const body of [photo(), video()]) await upload(body).then(() => upload(body));
+    })();`,
+};
+
+function project(files, variables) {
   const cwd = folderWith(files);
-  const node = (...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+  const env = { ...process.env, GITHUB_ACTIONS: '', GITHUB_WORKSPACE: '', ...variables?.(cwd) };
+  const node = (...args) => spawnSync(process.execPath, args, { cwd, env, encoding: 'utf8' });
   return {
     cwd,
     node,
@@ -139,6 +154,62 @@ test('SIGTERM reaches the command, and the reports are still printed', async () 
   expect([status, secondUses({ stderr })]).toEqual([143, ['server.js:4']]);
 });
 
+test.for([
+  ['SIGINT', 'its group'],
+  ['SIGINT', 'it alone'],
+  ['SIGTERM', 'its group'],
+])('%s to %s reaches the command once', async ([signal, target]) => {
+  const { cwd } = project({
+    'a.js': `let count = 0;
+      const alive = setTimeout(() => {}, 30_000);
+      process.on('${signal}', () => count++ || setTimeout(() => clearTimeout(alive), 700));
+      process.on('exit', () => console.log(count));
+      console.error('ready');`,
+  });
+  const child = spawn(process.execPath, [BIN, 'guard', '--', 'node', 'a.js'], {
+    cwd,
+    detached: true,
+  });
+  await once(child.stderr, 'data');
+  process.kill(target === 'its group' ? -child.pid : child.pid, signal);
+  expect(await Promise.all([text(child.stdout), once(child, 'exit')])).toEqual(['1\n', [0, null]]);
+});
+
+test('paths are printed from the working folder, by the command and in a warning', () => {
+  const { guard, node, cwd } = project(SHOP);
+  const warned = node('--require', resolve('dist/guard/register.js'), 'src/app.js');
+  for (const { stderr } of [guard('-- node src/app.js'), warned]) {
+    expect(stderr).toMatch(/second use: node_modules\/@acme\S+ called from src\/app\.js:11:7\n/);
+    expect(stderr).not.toContain(cwd);
+  }
+});
+
+describe('on GitHub Actions', () => {
+  const annotations = (files, line) =>
+    project(files, (cwd) => ({ GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: dirname(cwd) }))
+      .guard(line)
+      .stderr.match(/^::.*/gm)
+      ?.map((it) => it.replace(/file=[^/]+/, 'file=…'));
+
+  test("each new report is annotated at the program's line of its second use", () => {
+    expect(annotations(SHOP, '-- node src/app.js').sort()).toEqual([
+      expect.stringMatching(
+        /^::error file=…\/src\/app.js,line=11,col=7,title=ConsumedError::An .*%0A/,
+      ),
+      expect.stringMatching(/^::error file=…\/src\/app.js,line=4,/),
+    ]);
+    const known = { ...SHOP, 'b.json': VERSION_1 };
+    expect(annotations(known, '--baseline b.json -- node src/app.js')).toBeUndefined();
+  });
+
+  test('or else where its source was made, and any name of a file will do', () => {
+    const files = { ...UPLOADS, 'a,%.js': UPLOADS['src/app.js'] };
+    expect(annotations(files, '-- node a,%.js')).toEqual(
+      [3, 4].map((line) => expect.stringContaining(`file=…/a%2C%25.js,line=${line},`)),
+    );
+  });
+});
+
 test('a reuse that a test expects does not fail the run', () => {
   const { guard } = project({
     'a.mjs': `import { expectReuse } from ${built('index')};
@@ -191,6 +262,44 @@ describe('a baseline', () => {
     const files = { ...SHOP, 'src/app.js': edit(SHOP['src/app.js']), 'b.json': VERSION_1 };
     expect(project(files).guard(CHECK).status).toBe(1);
   });
+
+  test('has its reports counted, and only a new one printed', () => {
+    const files = {
+      ...SHOP,
+      'src/app.js': SHOP['src/app.js'] + twice('added'),
+      'b.json': VERSION_1,
+    };
+    const result = project(files).guard(CHECK);
+    expect(secondUses(result)).toEqual(['app.js:16']);
+    expect(result.stderr).toMatch(/3 reports, 1 new\n$/);
+  });
+
+  test('that does not say where sources were made covers them all', () => {
+    const stored = readFileSync('test/guard/baselines/version-1-sdk.json', 'utf8');
+    expect(project({ ...UPLOADS, 'b.json': stored }).guard(CHECK)).toMatchObject({
+      status: 0,
+      stderr: '\nreiterate guard: 2 reports, none new\n',
+    });
+  });
+
+  test('that says so does not cover a source from another function', () => {
+    const { guard, read } = project(UPLOADS);
+    guard(`--update ${CHECK}`);
+    const edited = UPLOADS['src/app.js'].replaceAll('video', 'sound');
+    const result = project({ ...UPLOADS, 'src/app.js': edited, 'b.json': read('b.json') }).guard(
+      CHECK,
+    );
+    expect(result.stderr).toMatch(/made at: +src\/app\.js:4:[^]*2 reports, 1 new/);
+  });
+
+  test.for([{ first: null }, { second: null, caller: null }])(
+    'with %o covers any place there',
+    (gap) => {
+      const reports = JSON.parse(VERSION_1).reports.map((entry) => ({ ...entry, ...gap }));
+      const stored = JSON.stringify({ version: 1, reports });
+      expect(project({ ...SHOP, 'b.json': stored }).guard(CHECK).status).toBe(0);
+    },
+  );
 
   test('passes when a bug has been mended, and says so', () => {
     const { guard } = project({ ...SHOP, 'src/app.js': twice('range'), 'b.json': VERSION_1 });

@@ -12,7 +12,7 @@ import { expectReuse } from 'reiterate/guard';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { collect, numbers, storing, webStream } from '../compat/conformance/guard-cases.js';
 import { settle } from '../support/entries.js';
-import { line, raise, watch } from './support.js';
+import { inFile, line, raise, watch } from './support.js';
 
 const messages = (reports) => reports.map(({ message }) => message);
 const saying = (...parts) =>
@@ -159,7 +159,6 @@ describe('a stream that a dependency has read', () => {
   const WAITS = "(stream) => stream.on('readable', () => stream.read())";
   const RELAYS = "(stream, to) => stream.on('data', to.emit.bind(to, 'data'))";
   const CLIENT = 'node_modules/@web/client';
-  const inFile = (path, code) => vm.runInThisContext(code, { filename: `/app/${path}` });
 
   test.for([
     ['it drains', 0, `${CLIENT}/reply.js`, WAITS],

@@ -1,3 +1,4 @@
+import vm from 'node:vm';
 import { guard } from 'reiterate/guard';
 import { onTestFinished } from 'vitest';
 
@@ -7,6 +8,11 @@ export function watch(options) {
   const installed = guard({ onReuse: (error) => reports.push(error), ...options });
   onTestFinished(() => installed.close());
   return reports;
+}
+
+/** The value of `code`, as if that stood in the file `path` of a project in /app. */
+export function inFile(path, code) {
+  return vm.runInThisContext(code, { filename: `/app/${path}` });
 }
 
 export function raise(error) {

@@ -1,7 +1,7 @@
 // Users store this format, and docs/guard.md states it. Every later release opens version 1.
 import { readFileSync } from 'node:fs';
 import { quote } from '../output.js';
-import type { LoggedReport } from './log.js';
+import { type LoggedReport, makerOf } from './log.js';
 import { type Spot, spotOf } from './spots.js';
 
 const VERSION = 1;
@@ -13,6 +13,8 @@ export interface Identity {
   readonly second: Spot | null;
   /** The program's own code that led to the second use, if the report names that. */
   readonly caller: Spot | null;
+  /** Where the source was made, if the second use has no code of the program. Without it, anywhere. */
+  readonly made?: Spot;
 }
 
 /** `count` pairs of places have this identity, so that a second bug in a function is still new. */
@@ -20,18 +22,25 @@ export interface BaselineEntry extends Identity {
   readonly count: number;
 }
 
-export function identityOf({
-  kind,
-  first: [first],
-  second: [second, caller],
-}: LoggedReport): Identity {
+export function identityOf(report: LoggedReport): Identity {
+  const {
+    kind,
+    first: [first],
+    second: [second, caller],
+  } = report;
   const spot = (frame: typeof first | undefined): Spot | null => (frame ? spotOf(frame) : null);
-  return { kind, first: spot(first), second: spot(second), caller: spot(caller) };
+  return {
+    kind,
+    first: spot(first),
+    second: spot(second),
+    caller: spot(caller),
+    made: spot(makerOf(report)) ?? undefined,
+  };
 }
 
-export function keyOf({ kind, first, second, caller }: Identity): string {
-  const spots = [second, caller, first].map((it) => it && [it.package, it.file, it.function]);
-  return JSON.stringify([...spots, kind]);
+export function keyOf({ kind, first, second, caller, made }: Identity): string {
+  const parts = (it?: Spot | null): unknown => it && [it.package, it.file, it.function];
+  return JSON.stringify([...[second, caller, first].map(parts), kind, parts(made)]);
 }
 
 /** Sorted, so that the same reports always give the same file. */
@@ -76,10 +85,10 @@ export function readBaseline(file: string): BaselineEntry[] | undefined {
 }
 
 function isEntry(entry: Partial<BaselineEntry> | null): boolean {
-  const { kind, first, second, caller, count } = entry ?? {};
+  const { kind, first, second, caller, made = null, count } = entry ?? {};
   const isSpot = (spot: Spot | null | undefined): boolean =>
     spot === null ||
     [spot?.package, spot?.file, spot?.function].every((part) => typeof part === 'string');
   const isCount = Number.isInteger(count) && count! > 0;
-  return typeof kind === 'string' && [first, second, caller].every(isSpot) && isCount;
+  return typeof kind === 'string' && [first, second, caller, made].every(isSpot) && isCount;
 }

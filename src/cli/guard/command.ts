@@ -2,19 +2,20 @@ import { accessSync, constants, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { writeLines } from '../../node/index.js';
 import { Arguments, badFlag, type Command, UsageError } from '../command.js';
-import { print, quote, visible } from '../output.js';
+import { print, quote } from '../output.js';
 import { baselineText, entriesOf, type BaselineEntry, readBaseline } from './baseline.js';
 import { type GuardedRun, runGuarded } from './guarded.js';
 import type { LoggedReport } from './log.js';
+import { tell } from './printing.js';
 import { judge, type Judgement } from './verdict.js';
 
 const HELP = `usage: reiterate guard [OPTIONS] -- COMMAND ...
 
 Runs a command, and watches each of its Node processes for an iterator, a stream
 or a body that is read twice, or too late. The program runs as it would anyway.
-At the end each report is printed once, on standard error.
+At the end each new report is printed once, on standard error.
 
-  --baseline FILE   reports that are known, and do not fail the run
+  --baseline FILE   reports that are known: they are counted, and do not fail the run
   --update          writes this run's reports to the baseline, if the command passes
   --ignore TEXT     drops the reports with TEXT in a place. Give it once for each
   --report FILE     writes the reports as JSON too
@@ -121,7 +122,7 @@ function summary(
   const lines = [
     run.wasGuarded
       ? count(reports.length) + split
-      : 'nothing was watched: the command started no Node process that kept NODE_OPTIONS',
+      : 'nothing was watched: the command started no Node process that loaded the guard from NODE_OPTIONS',
   ];
   if (run.status !== 0) lines.push(`the command failed with status ${run.status}`);
   else if (run.wasGuarded && gone > 0)
@@ -129,16 +130,4 @@ function summary(
       `${count(gone)} of ${baseline} did not come, and --update would drop ${gone === 1 ? 'it' : 'them'}`,
     );
   return lines;
-}
-
-/** The new reports come last, where the eye is. */
-async function tell({ reports }: Judgement, totals: readonly string[]): Promise<void> {
-  const blocks = [...reports]
-    .sort((a, b) => Number(b.known) - Number(a.known))
-    .flatMap(({ known, message }) => [
-      '',
-      ...`${known ? 'In the baseline' : 'ConsumedError'}: ${message}`.split('\n'),
-    ]);
-  const lines = [...blocks, '', ...totals.map((line) => `reiterate guard: ${line}`)];
-  await print(lines.map(visible), process.stderr);
 }

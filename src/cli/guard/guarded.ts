@@ -1,19 +1,17 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { constants, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { isatty } from 'node:tty';
+import { dirname, join, resolve } from 'node:path';
+import spawn from 'cross-spawn';
 import { quote } from '../output.js';
 import { type Log, readLog } from './log.js';
+import { relaySignals } from './signals.js';
 
 export interface GuardedRun extends Log {
   /** As a shell gives it: 128 and its number for a signal. */
   readonly status: number;
 }
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Runs a command with the guard in each of its Node processes and threads. */
 export async function runGuarded(words: readonly string[]): Promise<GuardedRun> {
@@ -39,24 +37,18 @@ function temporaryFolder(): string {
 }
 
 function environment(log: string): NodeJS.ProcessEnv {
-  const register = createRequire(import.meta.url).resolve('reiterate/guard/register');
+  const home = dirname(createRequire(import.meta.url).resolve('reiterate/package.json'));
+  const file = join(home, 'dist/guard/preload.cjs');
   // Not --import, which changes how Node loads the main module.
-  const preload = `--require "${register.replace(/["\\]/g, '\\$&')}"`;
-  const NODE_OPTIONS = `${preload} ${process.env.NODE_OPTIONS ?? ''}`.trimEnd();
+  const preload = `--require "${file.replace(/["\\]/g, '\\$&')}"`;
+  // Last: an earlier preload, such as that of Yarn's Plug'n'Play, may be what makes the file readable.
+  const NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} ${preload}`.trimStart();
   return { ...process.env, NODE_OPTIONS, REITERATE_GUARD_LOG: log };
 }
 
 async function run(words: readonly string[], env: NodeJS.ProcessEnv): Promise<number> {
-  const options = { env, stdio: 'inherit' } as const;
-  // On Windows, npm and the programs that it installs are scripts that only a shell can start.
-  const child =
-    process.platform === 'win32'
-      ? spawn(words.map(forWindows).join(' '), { ...options, shell: true })
-      : spawn(words[0], words.slice(1), options);
-  // This process stays, to print the reports. A terminal sends Ctrl-C to the command by itself.
-  const pass = (signal: NodeJS.Signals): void =>
-    void ((signal === 'SIGINT' && isatty(0)) || child.kill(signal));
-  for (const signal of SIGNALS) process.on(signal, pass);
+  const child = spawn(words[0], words.slice(1), { env, stdio: 'inherit' });
+  const stopRelaying = relaySignals(child);
   try {
     const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
     return code ?? 128 + constants.signals[signal];
@@ -65,10 +57,6 @@ async function run(words: readonly string[], env: NodeJS.ProcessEnv): Promise<nu
     const reason = { ENOENT: 'there is no such command', EACCES: 'it is not executable' }[code!];
     throw new Error(`cannot run ${quote(words[0])}: ${reason ?? message}`, { cause: error });
   } finally {
-    for (const signal of SIGNALS) process.off(signal, pass);
+    stopRelaying();
   }
-}
-
-function forWindows(word: string): string {
-  return /^[\w./:\\=@-]+$/.test(word) ? word : `"${word.replaceAll('"', '""')}"`;
 }

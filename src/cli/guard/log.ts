@@ -13,6 +13,22 @@ export interface LoggedReport {
   readonly message: string;
   readonly first: readonly LoggedFrame[];
   readonly second: readonly LoggedFrame[];
+  /** The line of the program that made the source. */
+  readonly made?: LoggedFrame;
+}
+
+export function programFrameOf(use: readonly LoggedFrame[]): LoggedFrame | undefined {
+  return use.find(({ location }) => !/[\\/]node_modules[\\/]/.test(location));
+}
+
+/** Where the source was made, if only that tells this report from others of the same dependency. */
+export function makerOf({ second, made }: LoggedReport): LoggedFrame | undefined {
+  return programFrameOf(second) ? undefined : made;
+}
+
+/** The caller of a first use is not always traced, so it tells no two reports apart. */
+export function usesOf({ kind, first, second }: LoggedReport): string {
+  return JSON.stringify([kind, first[0], second]);
 }
 
 export interface Log {
@@ -28,8 +44,7 @@ export function readLog(file: string): Log {
   const reports = new Map<string, LoggedReport>();
   for (const line of lines.filter(Boolean).sort()) {
     const report = JSON.parse(line) as LoggedReport;
-    // The caller of a first use is not always traced, so it tells no two reports apart.
-    const places = JSON.stringify([report.kind, report.first[0], report.second]);
+    const places = usesOf(report) + (makerOf(report)?.location ?? '');
     if (!reports.has(places)) reports.set(places, report);
   }
   return { wasGuarded: lines.length > 0, reports: [...reports.values()] };

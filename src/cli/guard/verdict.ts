@@ -1,5 +1,5 @@
-import { entriesOf, type BaselineEntry, identityOf, keyOf } from './baseline.js';
-import type { LoggedReport } from './log.js';
+import { type BaselineEntry, type Identity, identityOf, keyOf } from './baseline.js';
+import { type LoggedReport, usesOf } from './log.js';
 
 export interface Judged extends LoggedReport {
   /**
@@ -19,13 +19,29 @@ export function judge(
   reports: readonly LoggedReport[],
   baseline: readonly BaselineEntry[],
 ): Judgement {
-  const spare = new Map<string, number>();
-  const add = (entry: BaselineEntry, count: number): void =>
-    void spare.set(keyOf(entry), (spare.get(keyOf(entry)) ?? 0) + count);
-  for (const entry of baseline) add(entry, entry.count);
-  for (const entry of entriesOf(reports)) add(entry, -entry.count);
+  const allowed = new Map<string, number>();
+  for (const entry of baseline)
+    allowed.set(keyOf(entry), (allowed.get(keyOf(entry)) ?? 0) + entry.count);
+
+  const found = new Map<string, Set<unknown>>();
+  const keys = reports.map((report) => {
+    const identity = identityOf(report);
+    const match = coveringIdentities(identity).find((it) => allowed.has(keyOf(it))) ?? identity;
+    const key = keyOf(match);
+    // An entry without `made` counts pairs of uses, wherever their sources were made.
+    const counted = match.made ? report : usesOf(report);
+    found.set(key, (found.get(key) ?? new Set()).add(counted));
+    return key;
+  });
+  const spare = (key: string): number => (allowed.get(key) ?? 0) - (found.get(key)?.size ?? 0);
   return {
-    reports: reports.map((it) => ({ ...it, known: spare.get(keyOf(identityOf(it)))! >= 0 })),
-    gone: [...spare.values()].reduce((sum, count) => sum + Math.max(count, 0), 0),
+    reports: reports.map((report, i) => ({ ...report, known: spare(keys[i]) >= 0 })),
+    gone: [...allowed.keys()].reduce((sum, key) => sum + Math.max(spare(key), 0), 0),
   };
+}
+
+/** The closest first. An entry may lack a place that the guard which wrote it could not find. */
+function coveringIdentities(identity: Identity): Identity[] {
+  const uses = { ...identity, made: undefined };
+  return [identity, uses, { ...uses, first: null }, { ...uses, second: null, caller: null }];
 }

@@ -3,10 +3,13 @@ import { isObject } from '../../core/arguments/check.js';
 import { streamKind } from '../../core/sources/one-shot.js';
 import type { Boundary } from '../frames.js';
 import { isGetter, overhear } from '../getters.js';
+import { noteOrigin, originOf } from '../origins.js';
 import type { PatchedCall, Patches } from '../patches.js';
 import { locate, type Place } from '../places.js';
+import { isPromise, keepUnhandled, observe } from '../promises.js';
 import { rejecting, type Reports } from '../reports.js';
 import { builtin } from '../runtime.js';
+import { loadFetch } from './dispatcher.js';
 import { useNodeStream } from './node-streams.js';
 import { anyUseOfWebStream, checkWebStream, takeWebStream } from './web-streams.js';
 
@@ -23,6 +26,7 @@ const streams = new WeakMap<object, ReadableStream>();
 export function watchBodies(patches: Patches, reports: Reports): void {
   // Node loads its fetch when `Request` is first read, and without WebAssembly that ends the process.
   if (builtin('node:stream') && !('WebAssembly' in globalThis)) return;
+  loadFetch();
   const { Request, Response } = globalThis;
   if (!Request || !Response) return;
 
@@ -30,7 +34,7 @@ export function watchBodies(patches: Patches, reports: Reports): void {
     const stream = streams.get(message);
     if (!message.bodyUsed && !stream?.locked) return;
     const first = firstUses.get(message) ?? (stream && anyUseOfWebStream(stream));
-    if (first) reports.reuse('body', first, place, boundary);
+    if (first) reports.reuse('body', message, first, place, boundary);
   };
 
   const use = (message: Message, boundary: Boundary): void => {
@@ -68,6 +72,10 @@ export function watchBodies(patches: Patches, reports: Reports): void {
         rejecting(() => use(self, boundary), proceed),
       );
     }
+    patches.method(prototype, 'textStream', ({ self, boundary, proceed }: PatchedCall<Message>) => {
+      use(self, boundary);
+      return proceed();
+    });
     patches.method(prototype, 'clone', ({ self, boundary, proceed }: PatchedCall<Message>) => {
       if (self.bodyUsed || streams.get(self)?.locked) check(self, locate(boundary), boundary);
       return proceed();
@@ -76,15 +84,32 @@ export function watchBodies(patches: Patches, reports: Reports): void {
       const stream = proceed();
       if (!isObject(stream)) return stream;
       streams.set(self, stream as unknown as ReadableStream);
+      if (!originOf(stream)) noteOrigin(stream, { at: originOf(self) });
       const first = firstUses.get(self);
       if (first) takeWebStream(stream, first);
       return stream;
     });
   }
 
-  patches.construction('Request', request);
-  patches.construction('Response', ([body], boundary) => send(body, boundary));
-  patches.method(globalThis, 'fetch', ({ args, boundary, proceed }) =>
-    rejecting(() => request(args, boundary), proceed),
+  const construction =
+    (check: typeof request) =>
+    ({ args, boundary, proceed }: PatchedCall<undefined>): unknown => {
+      check(args, boundary);
+      const message = proceed();
+      noteOrigin(message, locate(boundary));
+      return message;
+    };
+  patches.construction('Request', construction(request));
+  patches.construction(
+    'Response',
+    construction(([body], boundary) => send(body, boundary)),
   );
+  patches.method(globalThis, 'fetch', ({ args, boundary, proceed }) => {
+    const result = rejecting(() => request(args, boundary), proceed);
+    if (!isPromise(result)) return result;
+    const place = locate(boundary);
+    keepUnhandled(result);
+    observe(result, (response) => noteOrigin(response, place));
+    return result;
+  });
 }

@@ -1,25 +1,25 @@
+import { isObject } from '../../core/arguments/check.js';
 import { READER } from '../../core/sources/claims.js';
 import { isIterator } from '../../core/sources/kinds.js';
-import { shadow, watchClose, watchedPull } from '../cursors.js';
+import { watchClose, watchedPull } from '../cursors.js';
 import { type Boundary, captureFrames, type Frame } from '../frames.js';
 import { History, SourceUse } from '../history.js';
+import { notePassing, originOf } from '../origins.js';
 import type { PatchedCall, Method, Patches } from '../patches.js';
-import { fileOf, isOneLoop, locate, NEAREST, type Place, UNTRACED } from '../places.js';
+import { fileOf, isOneLoop, locate, NEAREST, NOWHERE, type Place, UNTRACED } from '../places.js';
 import type { Reports } from '../reports.js';
+import { cover, coverable, disguise, type Handler } from '../shadows.js';
+import { marks, type Watch } from './marks.js';
+import { hideLookUps } from './reflection.js';
 import { isRoutine } from './routines.js';
-import { drainedAt, watchStoredIterators, withoutWatch } from './stored-iterators.js';
-
-/** What is known of an iterator. It hangs on its `next`: a `WeakMap` is slower (benchmark "guard"). */
-interface Watch {
-  readonly iterator: object;
-  /** The `next` that it had before. */
-  readonly method: Method;
-  readonly history: History;
-}
-
-/** It is registered, so that the guard of another copy takes over, and does not watch this one. */
-const WATCH: unique symbol = Symbol.for('reiterate.guard.watch');
-type Next = Method & { [WATCH]?: Watch };
+import { isOutsider, stillSole, traceStep } from './steps.js';
+import {
+  builtInOf,
+  drainerOf,
+  hasGiven,
+  markOf,
+  watchStoredIterators,
+} from './stored-iterators.js';
 
 /** An iterator of each kind that the language has. contexts.ts asks a context for the same. */
 function ownSamples(): (object | undefined)[] {
@@ -61,14 +61,20 @@ export function watchIterators(patches: Patches, reports: Reports, kinds = ownSa
 
   const samples = kinds.filter((sample) => !!sample);
   watchStoredIterators(patches, reports, samples);
+  hideLookUps(patches);
   // Under Jest, the iterators of Node's own classes belong to another realm than the language's.
   const platform =
     patches.isForOwnRealm && globalThis.URLSearchParams && new URLSearchParams().keys();
   for (const prototype of new Set([...samples, platform || undefined].map(rootOf))) {
     if (!prototype) continue;
-    for (const key of [Symbol.iterator, Symbol.asyncIterator]) {
-      if (key in prototype) patches.value(prototype, key, start);
-    }
+    if (Symbol.iterator in prototype) patches.value(prototype, Symbol.iterator, start);
+    patches.lookedUp(prototype, Symbol.asyncIterator, (original) => {
+      const method = start(original);
+      return function boundary() {
+        if (isObject(this) && !originOf(this)) notePassing(this, traceStep(this, boundary));
+        return method;
+      };
+    });
     for (const key of Object.getOwnPropertyNames(prototype)) {
       if (key !== 'constructor') patches.method(prototype, key, startHelper);
     }
@@ -87,50 +93,104 @@ export function startIterator(
   mayBeStored = false,
 ): (() => void) | undefined {
   if (typeof source !== 'object' || !isIterator(source) || READER in source) return undefined;
-  const iterator = source as { next: Next };
-  const watch = watchOf(iterator);
+  const watch = watchOf(source, reports);
+  if (!watch) return undefined;
+  const { history } = watch;
   // A reuse is rare, so its caller is sought however far away that is.
-  const use = new SourceUse(locate(boundary, watch.history.spentBy ? undefined : nearest));
+  const use = new SourceUse(locate(boundary, history.spentBy ? undefined : nearest));
+  watch.soleReader = watch.soleReader ? stillSole(watch.soleReader, use.place) : use.place;
   /** The loop that was handed the iterator by whoever took it. */
   let handedTo: Place | undefined;
   let isSettled = !mayBeStored;
-  const pull = watchedPull(iterator, watch.method, watch.history, use, (first, at) => {
-    if (!takesTheRest(first, use)) reports.reuse('iterator', first.place, use.place, at);
+  const pull = watchedPull(watch, use, (first, at) => {
+    if (!takesTheRest(first, use)) reports.reuse('iterator', source, first.place, use.place, at);
   });
   // A loop looks `next` up once, as it starts. That tells the pulls of overlapping loops apart,
   // and a loop from steps by hand, which find `step` in its place from the second pull on.
-  const next: Next = function (...args) {
+  const next = asNext(watch, (self, args, at) => {
     if (use.state === 'taken') {
-      if (iterator.next === next) Reflect.set(iterator, 'next', step);
+      if (watch.next === next && isCurrent(watch)) setNext(watch, step);
     } else {
       use.byHand = false;
-      if (!isSettled) handedTo = loopElsewhere(use.place, next);
+      if (!isSettled) handedTo = loopElsewhere(use.place, at);
       isSettled = true;
     }
-    return pull(this, args, next);
-  };
-  const step: Next = function (...args) {
+    return pull(self, args, at);
+  });
+  const step = asNext(watch, (self, args, at) => {
     if (use.state === 'reading') use.byHand = true;
-    if (!handedTo || watch.history.spentBy !== use) return pull(this, args, step);
-    const [first, again] = [handedTo, new SourceUse(locate(step))];
-    const report = (_: SourceUse, at: Boundary): void =>
-      reports.reuse('iterator', first, again.place, at);
-    const pulled = watchedPull(iterator, watch.method, watch.history, again, report);
-    return pulled(this, args, step);
-  };
-  next[WATCH] = step[WATCH] = watch;
-  shadow(iterator, 'next', () => next);
-  return () => watch.history.leave(use);
+    const again = secondUse(watch, history.spentBy === use ? handedTo : undefined, at);
+    return (again ?? pull)(self, args, at);
+  });
+  setNext(watch, next);
+  return () => history.leave(use);
 }
 
-function watchOf(iterator: { next: Next }): Watch {
-  const known = iterator.next[WATCH];
-  if (known?.iterator === iterator) return known;
+/** Notes a look-up and pull that no `[Symbol.iterator]` came before. If that is a reuse, returns its pull. */
+function secondUse(watch: Watch, loop: Place | undefined, boundary: Boundary): Handler | undefined {
+  const { object, history, soleReader = NOWHERE } = watch;
+  if (!loop && !soleReader.at) return undefined;
+  if (!history.spentBy) {
+    watch.soleReader = stillSole(soleReader, traceStep(object, boundary));
+    return undefined;
+  }
+  const place = locate(boundary);
+  if (!loop && !(history.isDrained && isOutsider(soleReader, place))) {
+    watch.soleReader = NOWHERE;
+    return undefined;
+  }
+  return watchedPull(watch, new SourceUse(place), (first, at) =>
+    watch.reports.reuse('iterator', object, loop ?? first.place, place, at),
+  );
+}
+
+/** It has none if its `next` is a spy. */
+function watchOf(iterator: { next: unknown }, reports: Reports): Watch | undefined {
+  const next = iterator.next as Method;
+  const mark = markOf(iterator);
+  if (typeof mark === 'object' && mark.next === next) return Object.assign(mark, { reports });
+  const builtIn = Object.hasOwn(iterator, 'next') ? undefined : builtInOf(next);
+  const method = builtIn ?? coverable(iterator, 'next');
+  if (!method) return undefined;
+
+  const flags = typeof mark === 'number' ? mark : 0;
   const history = new History();
-  const drained = drainedAt(iterator);
-  if (drained) history.exhaust(drained);
-  watchClose(iterator, 'return', history);
-  return { iterator, method: withoutWatch(iterator.next), history };
+  const drainer = drainerOf(iterator, flags);
+  if (drainer) history.exhaust(drainer);
+  if (!builtIn) watchClose(iterator, 'return', history);
+  const soleReader = hasGiven(flags) ? NOWHERE : undefined;
+  const watch = {
+    object: iterator,
+    method,
+    isBuiltIn: !!builtIn,
+    history,
+    reports,
+    next,
+    soleReader,
+  };
+  marks.set(iterator, watch);
+  return watch;
+}
+
+/** For a built-in, a plain function: a proxy is slower (benchmark "guard"). */
+function asNext({ method, isBuiltIn }: Watch, handler: Handler): Method {
+  if (!isBuiltIn) return disguise(method, handler);
+  return function next(value) {
+    // No tail call: JavaScriptCore would drop this frame.
+    const result = handler(this, [value], next);
+    return result;
+  };
+}
+
+/** A built-in iterator is not changed: the getter on its prototype finds `next` in the watch. */
+function setNext(watch: Watch, next: Method): void {
+  watch.next = next;
+  if (!watch.isBuiltIn) cover(watch.object, 'next', next);
+}
+
+/** False once the program has given the iterator another `next`. */
+function isCurrent({ object, isBuiltIn, next }: Watch): boolean {
+  return isBuiltIn || Reflect.get(object, 'next') === next;
 }
 
 /** The places that take an iterator only to loop over it. Each is traced once (benchmark "guard"). */

@@ -2,12 +2,14 @@ import type { ChildProcess } from 'node:child_process';
 import type { ClientRequest } from 'node:http';
 import type { Readable, Writable } from 'node:stream';
 import { hasMethod } from '../../core/sources/kinds.js';
-import { shadow } from '../cursors.js';
 import type { Boundary } from '../frames.js';
+import { noteOrigin } from '../origins.js';
 import type { PatchedCall, Patches } from '../patches.js';
 import { areInOneDependency, isInDependency, locate, type Place } from '../places.js';
+import { keepUnhandled, observe } from '../promises.js';
 import { rejecting, type Reports } from '../reports.js';
 import { builtin } from '../runtime.js';
+import { shadow } from '../shadows.js';
 import { trailOf } from './node-trail.js';
 
 /** The stream whose use has been judged. The listeners that this adds to it are no further uses. */
@@ -44,18 +46,27 @@ export function watchNodeStreams(patches: Patches, reports: Reports): void {
     });
   }
 
-  for (const key of ['on', 'addListener']) {
-    patches.method(readable, key, ({ self, args, boundary, proceed }: PatchedCall<Readable>) => {
+  patches.method(
+    readable,
+    ['on', 'addListener'],
+    ({ self, args, boundary, proceed }: PatchedCall<Readable>) => {
       if ((args[0] === 'data' || args[0] === 'readable') && self !== judged) {
         const place = locate(boundary);
         const trail = trailOf(self);
         const fault = trail.begin(self, 'listener', place);
         const isHarmless = fault === 'stream' && wantsNoData(args, trail.first, place);
-        if (fault && place.at && !isHarmless) reports.reuse(fault, trail.first, place, boundary);
+        if (fault && place.at && !isHarmless)
+          reports.reuse(fault, self, trail.first, place, boundary);
       }
       return proceed();
-    });
-  }
+    },
+  );
+
+  // The constructor of every stream calls this.
+  patches.method(builtin('node:events'), 'init', ({ self, boundary, proceed }) => {
+    if (self instanceof streams.Stream && 'read' in self) noteOrigin(self, locate(boundary));
+    return proceed();
+  });
 
   watchCourse(patches, readable);
 }
@@ -111,7 +122,7 @@ export function useNodeStream(
 ): void {
   const trail = trailOf(stream);
   const fault = trail.begin(stream, 'reader', place);
-  if (fault) reports.reuse(fault, trail.first, place, boundary);
+  if (fault) reports.reuse(fault, stream, trail.first, place, boundary);
 }
 
 export function asOneUse<T>(stream: object, proceed: () => T): T {
@@ -154,7 +165,7 @@ function watchLoop(stream: Readable, iterator: object, place: Place, reports: Re
   const begin = (boundary: Boundary): void => {
     // Workers may share objects, but half of the bytes are of no use to anyone.
     if (trail.waitingAt && !stream.readableObjectMode)
-      reports.reuse('split', trail.waitingAt, place, boundary);
+      reports.reuse('split', stream, trail.waitingAt, place, boundary);
     else useNodeStream(stream, place, boundary, reports);
   };
   const pull = (next: () => unknown): unknown => {
@@ -163,21 +174,17 @@ function watchLoop(stream: Readable, iterator: object, place: Place, reports: Re
     if (!wasOpen) return result;
     const settle = (): void => (trail.waitingAt = undefined);
     trail.waitingAt = place;
-    result.then(settle, settle);
+    keepUnhandled(result);
+    observe(result, settle, settle);
     return result;
   };
 
-  shadow(
-    iterator,
-    'next',
-    (method) =>
-      function next(...args) {
-        if (hasBegun) return method.apply(this, args);
-        hasBegun = true;
-        return rejecting(
-          () => begin(next),
-          () => pull(() => method.apply(this, args)),
-        );
-      },
-  );
+  shadow(iterator, 'next', (method) => (self, args, boundary) => {
+    if (hasBegun) return method.apply(self, args);
+    hasBegun = true;
+    return rejecting(
+      () => begin(boundary),
+      () => pull(() => method.apply(self, args)),
+    );
+  });
 }

@@ -38,8 +38,8 @@ export function watchReadline(patches: Patches, reports: Reports): void {
     // What is typed between two prompts is no data. Nor is a log between two waits for a line.
     if (missed && !terminal && (!heard || closed || (input && isWhole(input)))) {
       const madeAt = input && firstUseOfNodeStream(input);
-      reports.reuse('late', (heard ? first : madeAt) ?? NOWHERE, place, boundary);
-    } else if (heard && closed) reports.reuse('stream', first ?? NOWHERE, place, boundary);
+      reports.reuse('late', lines, (heard ? first : madeAt) ?? NOWHERE, place, boundary);
+    } else if (heard && closed) reports.reuse('stream', lines, first ?? NOWHERE, place, boundary);
   };
 
   for (const module of [readline, readline?.promises]) {
@@ -50,12 +50,14 @@ export function watchReadline(patches: Patches, reports: Reports): void {
       return proceed();
     });
 
-    for (const key of ['on', 'addListener']) {
-      patches.method(prototype, key, ({ self, args, boundary, proceed }: PatchedCall<Lines>) => {
+    patches.method(
+      prototype,
+      ['on', 'addListener'],
+      ({ self, args, boundary, proceed }: PatchedCall<Lines>) => {
         if (args[0] === 'line') listen(self, boundary);
         return proceed();
-      });
-    }
+      },
+    );
 
     patches.method(prototype, 'question', ({ self, boundary, proceed }: PatchedCall<Lines>) => {
       if (trailOf(self).missed) listen(self, boundary);

@@ -1,4 +1,5 @@
-import { drainedAt } from './stored-iterators.js';
+import { marks } from './marks.js';
+import { drainerOf } from './stored-iterators.js';
 
 /** How many generators of one function are traced, if none of them is ever used a second time. */
 const TRACED = 10_000;
@@ -22,6 +23,7 @@ export function isRoutine(source: unknown): boolean {
     counts.set(prototype, (count = { left: isOfOneFunction ? TRACED : Infinity }));
   }
   if (count.left === Infinity) return false;
-  if (Object.hasOwn(source, 'next') || drainedAt(source)) count.left = Infinity;
+  const mark = marks.get(source);
+  if (typeof mark === 'object' || drainerOf(source, mark)) count.left = Infinity;
   return count.left-- <= 0;
 }

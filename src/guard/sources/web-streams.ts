@@ -1,11 +1,15 @@
-import { isObject, isThenable } from '../../core/arguments/check.js';
-import { shadow, watchClose, watchedPull } from '../cursors.js';
+import { isObject } from '../../core/arguments/check.js';
+import { watchClose, watchedPull } from '../cursors.js';
 import type { Boundary } from '../frames.js';
 import { isGetter } from '../getters.js';
 import { History, SourceUse } from '../history.js';
-import type { PatchedCall, Patches } from '../patches.js';
+import { noteOrigin } from '../origins.js';
+import type { Method, PatchedCall, Patches } from '../patches.js';
 import { locate, type Place } from '../places.js';
+import { isPromise, keepUnhandled, observe } from '../promises.js';
 import { rejecting, type Reports } from '../reports.js';
+import { builtin } from '../runtime.js';
+import { type Handler, shadow } from '../shadows.js';
 
 /** A web stream shows nothing but its lock, so the rest is worked out from what was done to it. */
 class Trail {
@@ -20,6 +24,8 @@ class Trail {
 }
 
 const trails = new WeakMap<object, Trail>();
+/** What each reader's `read` and `cancel` count towards. */
+const readers = new WeakMap<object, { pull: Handler; history: History }>();
 /** The guard's own look at a stream is no use of it. */
 let probing = false;
 
@@ -60,41 +66,97 @@ export function checkWebStream(
 ): void {
   const first = firstUseOfWebStream(stream);
   const holder = (stream as ReadableStream).locked && trails.get(stream)?.lockedAt;
-  if (first) reports.reuse('stream', first, place, boundary);
-  else if (holder) reports.reuse('locked', holder, place, boundary);
+  if (first) reports.reuse('stream', stream, first, place, boundary);
+  else if (holder) reports.reuse('locked', stream, holder, place, boundary);
 }
 
 export function watchWebStreams(patches: Patches, reports: Reports): void {
+  const web = builtin('node:stream/web');
   const prototype = globalThis.ReadableStream?.prototype as object | undefined;
 
-  const read = (key: string, close: string) => (call: PatchedCall<ReadableStream>) => {
-    if (probing) return call.proceed();
-    const { self: stream, args, boundary } = call;
-    const place = locate(boundary);
-    // No pull will follow: the runtime is about to refuse.
-    if (stream.locked) checkWebStream(stream, place, boundary, reports);
-    const trail = trailOf(stream);
-    const { history, pipedAt } = trail;
-    const cursor = call.proceed() as object;
-    trail.lockedAt = place;
-    if (pipedAt) history.exhaust(pipedAt);
-    shadow(cursor, key, (method) => {
-      const pull = watchedPull(cursor, method, history, new SourceUse(place), (first, at) =>
-        reports.reuse('stream', first.place, place, at),
-      );
-      return function next(...args) {
-        return pull(this, args, next);
-      };
+  /** Takes a reader or an iterator. `watch` is given a way to wrap the method that pulls from it. */
+  const open =
+    (
+      watch: (
+        cursor: object,
+        wrap: (method: Method) => Handler,
+        history: History,
+        options: unknown,
+      ) => void,
+    ) =>
+    ({ self: stream, args, boundary, proceed }: PatchedCall<ReadableStream>): unknown => {
+      if (probing) return proceed();
+      const place = locate(boundary);
+      // No pull will follow: the runtime is about to refuse.
+      if (stream.locked) checkWebStream(stream, place, boundary, reports);
+      const trail = trailOf(stream);
+      const { history, pipedAt } = trail;
+      const object = proceed() as object;
+      trail.lockedAt = place;
+      if (pipedAt) history.exhaust(new SourceUse(pipedAt));
+      const wrap = (method: Method): Handler =>
+        watchedPull(
+          { object, method, isBuiltIn: true, history, reports },
+          new SourceUse(place),
+          (first, at) => reports.reuse('stream', stream, first.place, place, at),
+        );
+      watch(object, wrap, history, args[0]);
+      return object;
+    };
+
+  patches.method(
+    prototype,
+    'getReader',
+    open((reader, wrap, history) => {
+      // The patch of `read` passes the call that it has caught.
+      readers.set(reader, { pull: wrap((proceed) => (proceed as () => unknown)()), history });
+    }),
+  );
+  for (const name of ['ReadableStreamDefaultReader', 'ReadableStreamBYOBReader'] as const) {
+    const reader = (web ?? globalThis)[name]?.prototype as object | undefined;
+    patches.method(reader, 'read', ({ self, boundary, proceed }: PatchedCall<object>) => {
+      const known = readers.get(self);
+      return known ? known.pull(self, [proceed], boundary) : proceed();
     });
-    // Before Node 24, an iterator has this method itself, and so the patched one is not called.
-    if (Object.hasOwn(cursor, Symbol.asyncIterator))
-      Reflect.deleteProperty(cursor, Symbol.asyncIterator);
-    if (!preventsCancel(args[0])) watchClose(cursor, close, history);
-    return cursor;
-  };
-  patches.method(prototype, 'getReader', read('read', 'cancel'));
-  patches.method(prototype, 'values', read('next', 'return'));
-  patches.method(prototype, Symbol.asyncIterator, read('next', 'return'));
+    patches.method(reader, 'cancel', ({ self, proceed }: PatchedCall<object>) => {
+      readers.get(self)?.history.finish();
+      return proceed();
+    });
+  }
+
+  patches.method(
+    prototype,
+    ['values', Symbol.asyncIterator],
+    open((iterator, wrap, history, options) => {
+      shadow(iterator, 'next', wrap);
+      // Before Node 24, an iterator has this method itself, and so the patched one is not called.
+      if (Object.hasOwn(iterator, Symbol.asyncIterator))
+        Reflect.deleteProperty(iterator, Symbol.asyncIterator);
+      if (!preventsCancel(options)) watchClose(iterator, 'return', history);
+    }),
+  );
+
+  // Node's adapters take a reader, and then read past its `read`, or not at all if the stream is closed.
+  // Bun's do call `read`, later, and would be reported twice.
+  const streams = 'Bun' in globalThis ? undefined : builtin('node:stream');
+  for (const owner of [streams?.Readable, streams?.Duplex]) {
+    patches.method(owner, 'fromWeb', ({ args: [given], boundary, proceed }) => {
+      const isPair = isObject(given) && !trails.has(given);
+      const stream = isPair ? readableOf(given) : given;
+      if (isObject(stream)) checkWebStream(stream, locate(boundary), boundary, reports);
+      return proceed();
+    });
+  }
+
+  patches.construction(
+    'ReadableStream',
+    ({ boundary, proceed }) => {
+      const stream = proceed();
+      noteOrigin(stream, locate(boundary));
+      return stream;
+    },
+    web,
+  );
 
   patches.method(prototype, 'cancel', ({ self, proceed }: PatchedCall<ReadableStream>) => {
     if (!self.locked) trails.get(self)?.history.finish();
@@ -137,8 +199,9 @@ function pipe({ self: stream, args, proceed }: PatchedCall<ReadableStream>, plac
   if (!stream.locked) return result;
   trail.lockedAt = place;
   if (!preventsCancel(args[1])) trail.pipedAt = place;
-  else if (isThenable(result)) {
-    return result.then(() => {
+  else if (isPromise(result)) {
+    keepUnhandled(result);
+    observe(result, () => {
       if (!empty) trail.pipedAt = place;
     });
   }
@@ -155,6 +218,13 @@ function ifClosed(stream: ReadableStream, callback: () => void): void {
   } finally {
     probing = false;
   }
+}
+
+/** A getter of the program is not run, but that of a `TransformStream` or the like is. */
+function readableOf(pair: object): unknown {
+  return Symbol.toStringTag in pair || !isGetter(pair, 'readable')
+    ? Reflect.get(pair, 'readable')
+    : undefined;
 }
 
 /** A getter is not run. To take it for `true` may miss a report, and makes no false one. */

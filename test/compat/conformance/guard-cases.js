@@ -4,7 +4,7 @@
 import { guard } from 'reiterate/guard';
 
 const builtin = (name) => globalThis.process?.getBuiltinModule?.(name);
-const { PassThrough, Readable, promises } = builtin('node:stream') ?? {};
+const { Duplex, PassThrough, Readable, promises } = builtin('node:stream') ?? {};
 
 export function* numbers() {
   yield* [1, 2, 3];
@@ -28,6 +28,7 @@ export async function collect(source) {
 }
 
 const nodeStream = (chunks = ['a', 'b']) => Readable.from(chunks, { objectMode: false });
+const pair = (readable) => ({ readable, writable: new WritableStream() });
 const sink = () => new PassThrough().resume();
 const ended = (stream) => new Promise((resolve) => stream.on('end', resolve));
 const tick = () => new Promise((resolve) => setTimeout(resolve));
@@ -108,6 +109,17 @@ export const reuse = {
     const source = webStream();
     first(source).pipeThrough(new TransformStream());
     for await (const item of second(source)) return item;
+  },
+  'a helper that looks up next once, and loops over an array before it pulls'(first, second) {
+    const source = numbers();
+    const size = () => {
+      const { next } = source;
+      let count = 0;
+      for (const zero of [0]) count += zero;
+      while (!next.call(first(second(source))).done) count++;
+      return count;
+    };
+    return [size(), size()];
   },
   'a generator given to two built-ins'(first, second) {
     const source = numbers();
@@ -218,6 +230,18 @@ export const reuse = {
     await first(request).text();
     new Request(second(request));
   },
+  ...only(Response.prototype.textStream, {
+    async 'a response, read and then streamed as text'(first, second) {
+      const response = new Response('1');
+      await first(response).text();
+      await collect(second(response).textStream());
+    },
+    async 'a response, streamed as text and then read'(first, second) {
+      const response = new Response('1');
+      await collect(first(response).textStream());
+      await second(response).text();
+    },
+  }),
   ...only(globalThis.Iterator, {
     'an iterator given to two helpers'(first, second) {
       const source = numbers();
@@ -258,6 +282,26 @@ export const reuse = {
           const source = nodeStream();
           for await (const chunk of first(source)) void chunk;
           use(source, second);
+        },
+      ]),
+    ),
+    // Bun's adapters read later, or in native code.
+    ...Object.fromEntries(
+      Object.entries(
+        only(!globalThis.Bun, {
+          'Readable.fromWeb': (source, second) => collect(Readable.fromWeb(second(source))),
+          'Duplex.fromWeb': (source, second) => collect(Duplex.fromWeb(pair(second(source)))),
+          'Duplex.from': (source, second) => collect(Duplex.from(second(source))),
+          'Readable.from': (source, second) => collect(Readable.from(second(source))),
+          pipeline: (source, second) => promises.pipeline(second(source), sink()),
+          'a consumer': (source, second) => builtin('node:stream/consumers').text(second(source)),
+        }),
+      ).map(([name, use]) => [
+        `${name} on a web stream that has been read`,
+        async (first, second) => {
+          const source = webStream();
+          for await (const chunk of first(source)) void chunk;
+          await use(source, second);
         },
       ]),
     ),
@@ -364,6 +408,43 @@ export const sound = {
   },
   'a stored iterator that was always empty'() {
     return [[].values(), (function* () {})()].map((it) => [...storing(it), ...storing(it)]);
+  },
+  'a helper that looks up next once, on an iterator that was always empty'() {
+    const isEmpty = (source, { next } = source) => [...[0]].length > 0 && next.call(source).done;
+    return [[].values(), (function* () {})()].map((it) => [isEmpty(it), isEmpty(it)]);
+  },
+  'the properties of what has been read'() {
+    const [source, keys, reader] = [numbers(), [1].keys(), webStream().getReader()];
+    const { value, ...flags } = Object.getOwnPropertyDescriptor(
+      Object.getPrototypeOf(keys),
+      'next',
+    );
+    const own = [source, keys, reader].map((it) => Object.getOwnPropertyNames(it));
+    return [[...source, ...keys], own, [source, keys].map(Reflect.ownKeys), value.name, flags];
+  },
+  'a getter for done'() {
+    let runs = 0;
+    const source = Object.create(Object.getPrototypeOf(Object.getPrototypeOf([].values())));
+    source.next = () => ({
+      get done() {
+        return ++runs > 2;
+      },
+    });
+    return [[...source].length, runs];
+  },
+  async 'a failed pull that is handled, in each way'() {
+    const pull = () => new ReadableStream({ pull: () => Promise.reject(7) }).getReader().read();
+    const ways = [
+      async () => await pull(),
+      async () => pull(),
+      () => pull().finally(() => {}),
+      () => Promise.all([pull()]),
+      () => new Promise((resolve) => resolve(pull())),
+      () => Promise.prototype.then.call(pull()),
+    ];
+    const results = await Promise.allSettled(ways.map((way) => way()));
+    await tick();
+    return results;
   },
   'steps past the end'() {
     return [[1].values(), numbers()].map((it) => [1, 2, 3, 4, 5].map(() => it.next()));
