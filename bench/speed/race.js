@@ -2,11 +2,10 @@ import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { inBench, PROCESSES } from '../tools.js';
 
-const RUNS = 7;
-/** A peer this many times slower than the fastest gets one run in each of the first processes. */
+const RUNS = 5;
+/** A peer this many times slower than the fastest gets one run in each of its first processes. */
 const OUTCLASSED = 3;
-/** Those that are still in the race get this many times as many processes. */
-const LAPS = 2;
+const PROBES = 2;
 const PEERLESS = ['by hand', 'bare-loop', 'reiterate', 'baseline'];
 
 async function start(runtime, name) {
@@ -34,17 +33,18 @@ async function start(runtime, name) {
  * alike. It adds the best run of each to its `times`.
  */
 async function heat(workers, id, times, round) {
-  const { checksum } = await workers.get('by hand').run(id);
+  // The first to answer gives the checksum. That is the hand-written loop, if the workload has one.
+  let checksum;
   const best = (name) => Math.min(...(times[name] ?? []));
   const peers = [...workers.keys()].filter((name) => !PEERLESS.includes(name));
   const outclassed = (name) =>
     peers.includes(name) && best(name) > OUTCLASSED * Math.min(...peers.map(best));
   for (let turn = 0; turn < RUNS; turn++) {
     for (const [name, worker] of workers) {
-      if ((turn > 0 || round >= PROCESSES) && outclassed(name)) continue;
+      if ((turn > 0 || round >= PROBES) && outclassed(name)) continue;
       const result = await worker.run(id);
       if (!result) continue;
-      if (result.checksum !== checksum) {
+      if (result.checksum !== (checksum ??= result.checksum)) {
         throw new Error(`${name} gave ${result.checksum} on ${id}, expected ${checksum}`);
       }
       const all = (times[name] ??= []);
@@ -59,9 +59,11 @@ async function heat(workers, id, times, round) {
  */
 export async function race(runtime, contenders, ids) {
   const times = Object.fromEntries(ids.map((id) => [id, {}]));
-  for (let round = 0; round < LAPS * PROCESSES; round++) {
+  for (let round = 0; round < PROCESSES; round++) {
     const workers = new Map();
-    for (const name of ['by hand', ...contenders]) workers.set(name, await start(runtime, name));
+    const names = ['by hand', ...contenders];
+    const started = await Promise.all(names.map((name) => start(runtime, name)));
+    names.forEach((name, i) => workers.set(name, started[i]));
     for (const id of ids) await heat(workers, id, times[id], round);
     for (const worker of workers.values()) worker.stop();
   }

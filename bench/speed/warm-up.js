@@ -1,6 +1,6 @@
 // A library that has only ever seen one kind of source and one callback is faster than it will be
 // in any real program. So every function first meets many of both.
-const SIZE = 400;
+const SIZE = 100;
 const ROUNDS = 8;
 
 const integers = Array.from({ length: SIZE }, (_, i) => i);
@@ -66,11 +66,25 @@ const exercises = {
   asyncMapFilter: (run, source, [fn, keep]) => drainAsync(run(slowly(source()), fn, keep)),
 };
 
+/** The same for a row of functions/. The items that it is given need not be numbers. */
+function exerciseRow(name, make, source, [fn, keep]) {
+  const isAsync = name.startsWith('async.');
+  const sourceOf = () => (isAsync ? slowly(source()) : source());
+  const tools = {
+    ...{ fn, keep, always: (x) => fn(x) !== null, isEarly: (x) => x === 0, add: (_, x) => fn(x) },
+    ...{ key: (x) => String(fn(x)), expand: (x) => [x], compare: () => 0 },
+    ...{ other: sourceOf(), size: SIZE, few: Array.from(source()).slice(0, Math.sqrt(SIZE)) },
+  };
+  return (isAsync ? drainAsync : drain)(make(sourceOf(), tools));
+}
+
 export async function warmUp(contender) {
   for (let round = 0; round < ROUNDS; round++) {
     for (const source of sources) {
       for (const [name, fn] of Object.entries(contender)) {
-        await exercises[name](fn, source, callbacks[round % callbacks.length]);
+        const some = callbacks[round % callbacks.length];
+        if (name in exercises) await exercises[name](fn, source, some);
+        else if (round < callbacks.length) await exerciseRow(name, fn, source, some);
       }
     }
   }

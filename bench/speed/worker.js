@@ -13,6 +13,6 @@ console.log('"ready"');
 for await (const id of createInterface({ input: process.stdin })) {
   const { uses, run, byHand } = workloads[id];
   const fn = uses.map((use) => contender[use]).find(Boolean);
-  const result = await bestOf(1, () => (name === 'by hand' ? byHand() : fn && run(fn)));
+  const result = await bestOf(1, () => (name === 'by hand' ? byHand?.() : fn && run(fn)));
   console.log(JSON.stringify(result.checksum === undefined ? null : result));
 }

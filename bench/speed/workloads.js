@@ -1,30 +1,25 @@
 // Each workload has a loop of its own, as each place in a program has. `run` gets the contender's
 // function `uses` (the first of them that it has), `byHand` does the same work with no library, and
 // both return a checksum.
-const N = 1_000_000;
-const ASYNC_N = 100_000;
+import { a, b, c, columns, generate, generateAsync, mix, N } from './data.js';
+import { functionWorkloads } from './functions/rows.js';
 
-const column = (k) => Array.from({ length: N }, (_, i) => (i * (k + 3)) % 1009);
-const columns = Array.from({ length: 8 }, (_, k) => column(k));
-const [a, b, c] = columns;
 const side = a.slice(0, Math.sqrt(N));
 const triples = [a.slice(1, 4), b.slice(1, 4)];
 
-/** Depends on the order of the values too. */
-const mix = (sum, value) => ((sum << 1) + (sum >>> 31) + value) | 0;
+const PIPELINES = 10_000;
+
 const triple = (n) => n * 3;
 const even = (n) => n % 2 === 0;
-
-function* generate(items) {
-  for (let i = 0; i < N; i++) yield items[i];
-}
 
 function* count() {
   for (let i = 0; i < N; i++) yield i;
 }
 
-async function* generateAsync(items) {
-  for (let i = 0; i < ASYNC_N; i++) yield items[i];
+async function* three() {
+  yield 1;
+  yield 2;
+  yield 3;
 }
 
 function productsByHand() {
@@ -216,7 +211,7 @@ export const workloads = {
     },
   },
   open: {
-    title: 'a million zips of three rows',
+    title: 'many zips of three rows',
     uses: ['zip'],
     run(zip) {
       let sum = 0;
@@ -294,4 +289,23 @@ export const workloads = {
       return sum;
     },
   },
+  asyncOpen: {
+    title: 'many async pipelines of three items',
+    uses: ['asyncMapFilter'],
+    async run(mapFilter) {
+      let sum = 0;
+      for (let i = 0; i < PIPELINES; i++) {
+        for await (const n of mapFilter(three(), triple, even)) sum = mix(sum, n);
+      }
+      return sum;
+    },
+    async byHand() {
+      let sum = 0;
+      for (let i = 0; i < PIPELINES; i++) {
+        for await (const x of three()) if (even(triple(x))) sum = mix(sum, triple(x));
+      }
+      return sum;
+    },
+  },
+  ...functionWorkloads,
 };

@@ -1,4 +1,6 @@
 import { pathToFileURL } from 'node:url';
+import { functionsOf } from '../functions/reiterate.js';
+import { rowsOf } from '../functions/rows.js';
 
 /** The contender for a build of this library, in the folder `dist`. */
 export async function contenderOf(dist) {
@@ -21,5 +23,7 @@ export async function contenderOf(dist) {
     asyncZip: async.zip,
     asyncTee: async.tee,
     asyncMapFilter: (source, fn, keep) => async.map(source, fn).filter(keep),
+    ...rowsOf('sync', functionsOf(r)),
+    ...rowsOf('async', functionsOf(async)),
   };
 }

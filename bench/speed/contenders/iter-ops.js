@@ -1,4 +1,6 @@
 import { filter, map, page, pipeAsync, pipeSync, reduce, zip } from 'iter-ops';
+import { functionsOf } from '../functions/iter-ops.js';
+import { rowsOf } from '../functions/rows.js';
 
 export default {
   zip: (a, b) => pipeSync(a, zip(b)),
@@ -20,4 +22,6 @@ export default {
     ).first,
   asyncZip: (a, b) => pipeAsync(a, zip(b)),
   asyncMapFilter: (source, fn, keep) => pipeAsync(source, map(fn), filter(keep)),
+  ...rowsOf('sync', functionsOf(pipeSync)),
+  ...rowsOf('async', functionsOf(pipeAsync)),
 };

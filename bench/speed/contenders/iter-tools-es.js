@@ -1,4 +1,6 @@
 import * as it from 'iter-tools-es';
+import { functionsOf } from '../functions/iter-tools-es.js';
+import { rowsOf } from '../functions/rows.js';
 
 // The names with underscores are its documented fast forms, without currying.
 export default {
@@ -21,4 +23,6 @@ export default {
   asyncZip: it.asyncZip,
   asyncTee: it.asyncFork,
   asyncMapFilter: (source, fn, keep) => it.__asyncFilter(it.__asyncMap(source, fn), keep),
+  ...rowsOf('sync', functionsOf(false)),
+  ...rowsOf('async', functionsOf(true)),
 };

@@ -1,4 +1,6 @@
 import { zip } from 'iterare';
+import { functions } from '../functions/iterare.js';
+import { rowsOf } from '../functions/rows.js';
 
 export default {
   zip,
@@ -7,4 +9,5 @@ export default {
     zip(a, b)
       .map((row) => fn(row[0], row[1]))
       .reduce(add, 0),
+  ...rowsOf('sync', functions),
 };

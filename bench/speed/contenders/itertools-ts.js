@@ -1,4 +1,6 @@
 import { combinatorics, infinite, multi, reduce, single, transform } from 'itertools-ts';
+import { functionsOf } from '../functions/itertools-ts.js';
+import { rowsOf } from '../functions/rows.js';
 
 const range = (n) => single.limit(infinite.count(0), n);
 
@@ -24,4 +26,6 @@ export default {
   asyncZip: multi.zipAsync,
   asyncTee: (source) => transform.teeAsync(source, 2),
   asyncMapFilter: (source, fn, keep) => single.filterAsync(single.mapAsync(source, fn), keep),
+  ...rowsOf('sync', functionsOf('')),
+  ...rowsOf('async', functionsOf('Async')),
 };

@@ -1,4 +1,6 @@
 import * as it from 'itertools';
+import { functions } from '../functions/itertools.js';
+import { rowsOf } from '../functions/rows.js';
 
 export default {
   zip: it.izip,
@@ -15,4 +17,5 @@ export default {
       0,
     ),
   rangeReduce: (n, fn, keep, add) => it.reduce(it.ifilter(it.imap(it.range(n), fn), keep), add, 0),
+  ...rowsOf('sync', functions),
 };

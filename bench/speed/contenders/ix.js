@@ -1,8 +1,12 @@
 import * as async from 'ix/asynciterable';
 import * as asyncOps from 'ix/asynciterable/operators';
-import { from, range, reduce, zip } from 'ix/iterable';
-import { buffer, filter, map, memoize } from 'ix/iterable/operators';
+import * as sync from 'ix/iterable';
+import * as syncOps from 'ix/iterable/operators';
+import { functionsOf } from '../functions/ix.js';
+import { rowsOf } from '../functions/rows.js';
 
+const { from, range, reduce, zip } = sync;
+const { buffer, filter, map, memoize } = syncOps;
 const twice = (shared) => [shared, shared];
 
 export default {
@@ -23,4 +27,6 @@ export default {
   asyncTee: (source) => twice(async.from(source).pipe(asyncOps.memoize(2))),
   asyncMapFilter: (source, fn, keep) =>
     async.from(source).pipe(asyncOps.map(fn), asyncOps.filter(keep)),
+  ...rowsOf('sync', functionsOf(sync, syncOps)),
+  ...rowsOf('async', functionsOf(async, asyncOps)),
 };
