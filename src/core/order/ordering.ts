@@ -1,6 +1,7 @@
 import { readCallback, readFlag } from '../arguments/check.js';
 import { show } from '../arguments/show.js';
 import { compareKeys, KEY_KINDS, snapshotKey, showKey } from './keys.js';
+import { FEWEST, radixOrder } from './radix.js';
 
 export type KeyOf = (item: unknown) => unknown;
 
@@ -76,6 +77,9 @@ export class Ordering {
 
   /** The positions of `keys`, in their order. Equal keys stay as they came. */
   arrange(keys: readonly unknown[]): number[] {
+    if (!this.custom && keys.length >= FEWEST && keys.every((key) => typeof key === 'number')) {
+      return radixOrder(keys, this.reverse);
+    }
     return keys.map((_, index) => index).sort((a, b) => this.compare(keys[a], keys[b]));
   }
 }
