@@ -26,6 +26,19 @@ async function* numbers(count) {
 
 const double = async (n) => n * 2;
 const doubleUnlessAborted = async (n, _, signal) => (signal.aborted ? 0 : n * 2);
+const boxed = async (n, _, signal) => ({ value: signal.aborted ? 0 : n * 2 });
+const unboxed = (batch) => batch.map(({ value }) => value);
+
+async function* inBatches(boxes) {
+  let batch = [];
+  for await (const box of boxes) {
+    if (batch.push(box) < 10) continue;
+    yield* unboxed(batch);
+    batch = [];
+  }
+  yield* unboxed(batch);
+}
+
 const silent = () => ({ next: () => new Promise(() => {}) });
 const shares = (items, sources) => Array.from({ length: sources }, () => numbers(items / sources));
 
@@ -134,6 +147,17 @@ export const races = {
   'map of an array': { target: 1.3, contenders: mapping((items) => [...Array(items).keys()]) },
   // The peers pass no signal, so there is no target. It shows what ours costs.
   'map, ours checking its signal': { contenders: mapping(numbers, doubleUnlessAborted) },
+  'map that reads its signal and gives objects, then batched': {
+    target: 0.75,
+    contenders: {
+      reiterate: (items) =>
+        batched(map(numbers(items), boxed, { concurrency: CONCURRENCY }), 10).flatMap(unboxed),
+      'p-map, an AbortController for each call': (items) => {
+        const call = (n) => boxed(n, 0, new AbortController().signal);
+        return inBatches(pMapIterable(numbers(items), call, { concurrency: CONCURRENCY }));
+      },
+    },
+  },
   'map with retry, rate and key': {
     target: 2,
     contenders: {

@@ -38,6 +38,7 @@ import type { Opening } from './passes/opening.js';
 import { SearchPass } from './passes/search.js';
 import { shieldAll } from './passes/shield.js';
 import { StepPass } from './passes/step.js';
+import { young } from './passes/young.js';
 import type { AsyncPass } from './types.js';
 
 /**
@@ -67,7 +68,7 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   /** @internal */
   constructor(sources: readonly unknown[], start: (opening: Opening) => BasePass<T>) {
     this[SOURCES] = sources;
-    this[OPEN] = (opening) => startNested(sources, start, opening);
+    this[OPEN] = young((opening: Opening) => startNested(sources, start, opening));
     this[LIVE] = protect(sources);
     sources.forEach(shieldAll);
   }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { IteratorPass } from '../async/passes/leaves.js';
 import { AsyncSeq } from '../async/seq.js';
 import { complaint, isThenable, readOptions } from '../core/arguments/check.js';
-import { generated } from '../sync/passes/scoped.js';
+import { open } from '../sync/passes/open.js';
 import { Seq } from '../sync/seq.js';
 import { readAsyncOptions, until } from './options.js';
 import { canTidy, canTidySync, list, listSync } from './walk/disk.js';
@@ -34,7 +34,7 @@ export function walk(root: string | URL, options?: AsyncWalkOptions): AsyncSeq<W
  */
 export function walkSync(root: string | URL, options?: WalkOptions): Seq<WalkEntry> {
   const plan = readPlan('walkSync', root, readOptions('walkSync', options, OPTIONS));
-  return new Seq([], () => generated('walkSync', [], visitSync(plan)));
+  return new Seq([], () => open('walkSync', visitSync(plan)));
 }
 
 async function* visit(plan: Plan): AsyncGenerator<WalkEntry, void> {

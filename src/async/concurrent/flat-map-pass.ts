@@ -1,3 +1,5 @@
+import { isThenable } from '../../core/arguments/check.js';
+import { isPlainArray } from '../../core/sources/kinds.js';
 import { checkAsyncSource, checkInner } from '../../core/arguments/sources.js';
 import type { Failure } from '../../core/replay/ending.js';
 import { Queue } from '../../core/replay/queue.js';
@@ -11,10 +13,14 @@ import { open } from '../passes/open.js';
 import { INNER } from '../passes/opening.js';
 import { type Inlet, PumpedPass } from '../passes/pumped.js';
 import type { Flattening } from './flat-map-options.js';
+import { shieldAll } from '../passes/shield.js';
+import { young } from '../passes/young.js';
 
 /** An item of the source, and how far its inner source has been read. */
 class Inner<T, U> {
   inlet: Inlet<U> | undefined = undefined;
+  /** An array is read by index, with no pass, up to its first promise (benchmark "async.flatMap"). */
+  array: readonly U[] | undefined = undefined;
   controller: AbortController | undefined = undefined;
   given = 0;
   /** What it has answered that has not been given yet. */
@@ -31,7 +37,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
   private readonly unfinished = new Set<Inner<T, U>>();
   /** The order in which answers are given. One joins as it opens or, unordered, at each answer. */
   private readonly line = new Queue<Inner<T, U>>();
-  private readonly toPull = new Queue<Inlet<U>>();
+  private readonly toPull = new Queue<Inner<T, U>>();
   private pulled = 0;
   private finished = 0;
   private anyFailed = false;
@@ -51,10 +57,10 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     if (plan.concurrency > 1) this.keepTime();
   }
 
-  private readonly start = (source: AsyncSource<U>): BasePass<U> => {
+  private readonly start = young((source: AsyncSource<U>): BasePass<U> => {
     checkInner(source, this.plan.allowStrings, checkAsyncSource);
     return open('flatMap', source, INNER);
-  };
+  });
 
   override get held(): number {
     return this.pulled - this.finished;
@@ -67,7 +73,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     if (!asked && !plan.readsAhead) return false;
     if (inlet.idle && held < plan.concurrency && !this.anyFailed && this.mayOpen) inlet.pull(held);
     else if (asked && line.size > 0 && line.at(0).answer !== 'none') this.give(line.at(0));
-    else if (toPull.size > 0 && (plan.ordered || !this.anyFailed)) toPull.shift().pull();
+    else if (toPull.size > 0 && (plan.ordered || !this.anyFailed)) this.pullInner(toPull.shift());
     else if (asked && inlet.over && held === 0) this.finish(inlet.failure);
     else return false;
     return true;
@@ -101,17 +107,37 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     if (this.plan.ordered) this.line.push(inner);
     if (this.anyFailed) return;
     try {
-      inner.inlet = this.inletOf(
-        openMade(this.make(inner, index), this.start),
-        (value) => this.received(inner, value),
-        () => this.answered(inner, inner.inlet!.failure ?? 'end'),
-        true,
-      );
+      const made = this.make(inner, index);
+      if (isPlainArray(made) && !(Symbol.asyncIterator in made))
+        shieldAll((inner.array = made as U[]));
+      else this.openInner(inner, made);
     } catch (error) {
       return this.answered(inner, { error });
     }
-    inner.inlet.pull();
+    this.pullInner(inner);
     this.advance();
+  }
+
+  private openInner(inner: Inner<T, U>, made: ReturnType<Flattening<T, U>['fn']>): void {
+    inner.array = undefined;
+    inner.inlet = this.inletOf(
+      openMade(made, this.start),
+      (value) => this.received(inner, value),
+      () => this.answered(inner, inner.inlet!.failure ?? 'end'),
+      true,
+    );
+  }
+
+  private pullInner(inner: Inner<T, U>): void {
+    const { array, given } = inner;
+    try {
+      if (array && given >= array.length) return this.answered(inner, 'end');
+      if (array && !isThenable((inner.value = array[given]))) return this.answered(inner, 'item');
+      if (array) this.openInner(inner, array.slice(given));
+    } catch (error) {
+      return this.answered(inner, { error });
+    }
+    inner.inlet!.pull();
   }
 
   private make(inner: Inner<T, U>, index: number): ReturnType<Flattening<T, U>['fn']> {
@@ -134,7 +160,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     inner.answer = answer;
     if (answer === 'end') {
       this.unfinished.delete(inner);
-      this.dismiss(inner.inlet!.source);
+      if (inner.inlet) this.dismiss(inner.inlet.source);
       this.signals?.keep(inner.controller);
     } else if (answer !== 'item') this.anyFailed = true;
     if (!this.plan.ordered) this.line.push(inner);
@@ -149,7 +175,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     inner.answer = 'none';
     inner.value = undefined;
     inner.given++;
-    this.toPull.push(inner.inlet!);
+    this.toPull.push(inner);
     this.emit(value as U);
   }
 

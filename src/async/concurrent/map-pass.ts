@@ -179,7 +179,7 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
   private attempt(job: Job<T, U>): Promise<unknown> {
     const { plan, signals } = this;
     const { fn } = plan;
-    const attempts = (job.attempts = new Attempts(plan, this.turns, signals, this.run));
+    const attempts = (job.attempts = new Attempts(plan, this.turns, signals, this.run.bind(this)));
     return attempts.run(job.item, (signal) => fn(job.item, job.index, signal!));
   }
 

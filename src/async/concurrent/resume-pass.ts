@@ -111,7 +111,7 @@ export class ResumePass<T> extends SerialPass<T> {
   }
 
   protected override onFail(error: unknown): void {
-    const trier = { over: () => this.done, call: this.run };
+    const trier = { over: () => this.done, call: this.run.bind(this) };
     const again = (): void => this.begin();
     const { previous } = this;
     this.previous = { error };

@@ -1,8 +1,8 @@
 import { readBound, refuseOptions } from '../../core/arguments/check.js';
-import { counting, repeating } from '../../core/make/endless.js';
+import { counting, repeating, type Supplier } from '../../core/make/endless.js';
 import type { Awaitable } from '../../core/sources/source-types.js';
-import { seqOf } from '../build.js';
-import type { AsyncSeq } from '../seq.js';
+import { SuppliedPass } from '../passes/leaves.js';
+import { AsyncSeq } from '../seq.js';
 
 /**
  * The numbers from `start`, `step` apart, without end.
@@ -12,7 +12,7 @@ import type { AsyncSeq } from '../seq.js';
  */
 export function count(start = 0, step = 1): AsyncSeq<number> {
   refuseOptions('count', arguments[2]);
-  return seqOf('count', counting(start, step));
+  return supplied(counting(start, step));
 }
 
 /**
@@ -23,5 +23,9 @@ export function count(start = 0, step = 1): AsyncSeq<number> {
  */
 export function repeat<T>(value: Awaitable<T>, times?: number): AsyncSeq<T> {
   refuseOptions('repeat', arguments[2]);
-  return seqOf('repeat', repeating(value, readBound('repeat', 'times', times)));
+  return supplied(repeating(value, readBound('repeat', 'times', times)));
+}
+
+function supplied<T>(start: () => Supplier<Awaitable<T>>): AsyncSeq<T> {
+  return new AsyncSeq([], () => new SuppliedPass(start()));
 }

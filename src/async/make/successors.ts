@@ -133,7 +133,7 @@ class SuccessorsPass<T> extends BasePass<T> {
   }
 
   private attempt(policy: Policy<unknown>): Promise<T | Nothing> {
-    this.running = new Attempts(policy, this.turns, this.signals, this.run);
+    this.running = new Attempts(policy, this.turns, this.signals, this.run.bind(this));
     return this.running.run(this.last, (signal) => this.make(signal));
   }
 }

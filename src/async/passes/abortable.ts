@@ -4,6 +4,7 @@ import type { BasePass } from './base.js';
 import { AsyncContext } from './context.js';
 import { onAbort } from './on-abort.js';
 import { Conduit } from './stage.js';
+import { young } from './young.js';
 
 /**
  * `source`, which fails when `signal` aborts, if there is one. The reason of a signal that is
@@ -32,12 +33,12 @@ class AbortablePass<T> extends Conduit<T> {
   }
 
   /** A clean-up that began before the abort is not waited for any longer. */
-  private readonly onAbort = (): void => {
+  private readonly onAbort = young((): void => {
     const error: unknown = this.signal.reason;
     if (this.isShared) markShared(error);
     this.stopWaitingForCleanUp();
     if (!this.done) this.finish(this.failureAhead ?? { error }, this.context);
-  };
+  });
 
   /** A source that has heard the same signal first may give the end, which is not its own. */
   override end(): void {

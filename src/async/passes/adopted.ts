@@ -3,6 +3,7 @@ import { BasePass } from './base.js';
 import { type Resume, resumeHere } from './context.js';
 import { later, type Receiver } from './protocol.js';
 import { unstacked } from './stack.js';
+import { young } from './young.js';
 
 /** Whether `iterator` is a pass of this library, and nobody has put methods of their own on it. */
 export function isPass<T>(iterator: Foreign): iterator is Foreign & BasePass<T> {
@@ -35,9 +36,9 @@ export class AdoptedPass<T> extends BasePass<T> {
     },
   };
 
-  private readonly ask = (): void => {
+  private readonly ask = young((): void => {
     if (!this.done) this.source.pull(this.receiver);
-  };
+  });
 
   protected step(): void {
     this.resume = resumeHere();

@@ -11,9 +11,8 @@ import type { AsyncContext } from './context.js';
 import { Link } from './link.js';
 import { Promised } from './promised.js';
 import { later, type Receiver } from './protocol.js';
+import { ENDED } from './requests.js';
 import { calling } from './stack.js';
-
-const invoke = <R>(callback: () => R): R => callback();
 
 /**
  * An open async sequence. Inside the library a pass is read with `request`, so a stage makes no
@@ -100,7 +99,14 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
   protected finish(failure: Failure | undefined, context?: AsyncContext): void {
     if (this.done) return failure && this.failLate(failure.error);
     const { requests } = this;
-    const closing = new Closing(failure);
+    if (!failure && !context && this.endCleanly()) {
+      if (requests.stepping || !this.inputs) later(() => requests.conclude(ENDED));
+      else requests.conclude(ENDED);
+    } else this.closeAndAnswer(new Closing(failure), context);
+  }
+
+  private closeAndAnswer(closing: Closing, context: AsyncContext | undefined): void {
+    const { requests } = this;
     const verdict = (receiver: Receiver<never>): void => {
       closing.heard ||= !receiver.defers && closing.failure !== undefined;
       if (closing.failure) receiver.fail(closing.failure.error);
@@ -136,7 +142,9 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
   }
 
   /** `call` for a callback that has its arguments. */
-  protected readonly run = <R>(callback: () => R): R => this.call(invoke, callback, undefined);
+  protected run<R>(callback: () => R): R {
+    return this.call(callback, undefined, undefined);
+  }
 
   /** Hands what a user's code returned to `use`: at once or, for a promise, when it resolves. */
   protected whenReady<V>(value: Awaitable<V>, use: (value: V) => void): void {

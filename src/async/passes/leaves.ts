@@ -1,9 +1,12 @@
 import { complaint, isObject, isThenable } from '../../core/arguments/check.js';
+import { type End, isEnd } from '../../core/sources/end.js';
+import type { Awaitable } from '../../core/sources/source-types.js';
 import type { Foreign, StreamIterator } from '../live/handler.js';
 import { BasePass } from './base.js';
 import type { Closing } from './closing.js';
 import type { Receiver } from './protocol.js';
 import { calling } from './stack.js';
+import { young } from './young.js';
 
 const { next: resume } = (async function* () {})() as { next: () => Promise<unknown> };
 
@@ -22,7 +25,7 @@ abstract class ForeignPass<T> extends BasePass<T> {
 
   protected abstract onItem(item: T): void;
 
-  protected readonly onResult = (result: unknown): void => {
+  protected readonly onResult = young((result: unknown): void => {
     if (this.iteratorIs === 'pulling') this.work.end();
     this.iteratorIs = 'idle';
     let item: T;
@@ -32,6 +35,7 @@ abstract class ForeignPass<T> extends BasePass<T> {
       }
       if (result.done) {
         this.iteratorIs = 'over';
+        if (!this.done) this.closeTasks = undefined;
         return this.end();
       }
       item = result.value as T;
@@ -39,13 +43,13 @@ abstract class ForeignPass<T> extends BasePass<T> {
       return this.onError(error);
     }
     this.onItem(item);
-  };
+  });
 
-  protected readonly onError = (error: unknown): void => {
+  protected readonly onError = young((error: unknown): void => {
     if (this.iteratorIs === 'pulling') this.work.end();
     this.iteratorIs = 'over';
     this.fail(error);
-  };
+  });
 
   private closeIterator(closing: Closing): unknown {
     if (this.iteratorIs === 'over') return undefined;
@@ -113,11 +117,29 @@ export class StreamPass<T> extends IteratorPass<T> {
   protected override failLate(): void {}
 }
 
+/** Gives what `supply` returns, up to `END`. An item that is a promise is awaited. */
+export class SuppliedPass<T> extends BasePass<T> {
+  constructor(private readonly supply: () => Awaitable<T> | End) {
+    super();
+  }
+
+  protected step(): void {
+    try {
+      const item = this.supply();
+      if (isEnd(item)) this.end();
+      else if (isThenable(item)) this.whenReady(item, (value) => this.emit(value));
+      else this.emit(item);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+}
+
 const pullSync = (iterator: Foreign): unknown => iterator.next();
 
 /** Over a sync iterator. As in `for await`, an item that is a promise is awaited. */
 export class SyncIteratorPass<T> extends ForeignPass<T> {
-  private readonly deliver = (item: T): void => this.emit(item);
+  private readonly deliver = young((item: T): void => this.emit(item));
 
   protected step(): void {
     let result;

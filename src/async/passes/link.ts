@@ -11,6 +11,10 @@ import { Work } from './work.js';
 /** The most passes that are closed one inside the other, before the stack is let go. */
 const DEPTH = 256;
 
+/** The closing of each pass that had nothing to close. */
+const CLEAN = new Closing();
+CLEAN.heard = true;
+
 /**
  * A pass as a link in a pipeline: who reads the pass, what the pass reads, and how they end together.
  *
@@ -21,21 +25,23 @@ export abstract class Link<T> extends AsyncIteratorBase implements Scope<Closing
   protected readonly requests = new Requests<T>(() => this.advance());
   protected readonly work = new Work();
   private reader: Link<unknown> | undefined = undefined;
-  protected inputs: Set<Link<unknown>> | undefined = undefined;
+  protected inputs: Link<unknown>[] | undefined = undefined;
+  /** The index of this pass in the inputs of its reader. */
+  private slot = 0;
   /** True for a source of `merge` or an inner source of `flatMap`. */
   private isConcurrent = false;
   /** The grace of a dismissed source, which closing still honours. */
-  private pastGrace: Grace | undefined = undefined;
+  private pastGrace?: Grace;
 
   /** The signals of the results that this pass gives. They go downstream when the pass stops. */
-  protected signals: SignalGroup | undefined = undefined;
+  protected signals: SignalGroup | undefined;
   /** Signals from upstream, which wait here while this pass holds an item. */
   protected parked: SignalGroup | undefined = undefined;
   /** Where signals go in place of a reader, if this pass is the source of a `Feed`. */
-  private shared: SharedSignals | undefined = undefined;
+  private shared?: SharedSignals;
 
-  private stopTasks: ((closing: Closing) => void)[] | undefined = undefined;
-  private closeTasks: ((closing: Closing) => unknown)[] | undefined = undefined;
+  private stopTasks: ((closing: Closing) => void)[] | undefined;
+  protected closeTasks: ((closing: Closing) => unknown)[] | undefined = undefined;
   private hasWoundDown = false;
   private closing: Closing | undefined = undefined;
   /** Pending while this pass and its sources are being closed. */
@@ -137,15 +143,14 @@ export abstract class Link<T> extends AsyncIteratorBase implements Scope<Closing
   /** Lets go of a source. A source that is still closing stays linked, so that its errors are heard. */
   protected dismiss(source: Link<unknown>): void {
     source.reader = undefined;
-    this.pastGrace = source.terms.grace ?? this.pastGrace;
+    if (source.terms.grace) this.pastGrace = source.terms.grace;
     if (source.done) source.markUnused();
-    const unlink = (): void => {
-      const { closing } = source;
-      if (!closing?.failure || closing.heard) this.inputs?.delete(source);
-      else if (!this.done) this.fail(closing.failure.error);
-    };
-    if (source.closed) void source.closed.then(unlink);
-    else this.inputs?.delete(source);
+    if (!source.closed) return this.unlink(source);
+    void source.closed.then(() => {
+      const { failure, heard } = source.closing!;
+      if (!failure || heard) this.unlink(source);
+      else if (!this.done) this.fail(failure.error);
+    });
   }
 
   /** Takes the failure of a pull or a callback that was under way when the pass stopped. */
@@ -172,6 +177,20 @@ export abstract class Link<T> extends AsyncIteratorBase implements Scope<Closing
   /** Ends the waits for foreign clean-up that have begun, here and behind this pass. */
   protected stopWaitingForCleanUp(): void {
     for (const pass of this.tree()) pass.closing?.stopWaiting();
+  }
+
+  /** Takes both steps at once and returns true, if there is nothing to stop, close or hear. */
+  protected endCleanly(): boolean {
+    const { inputs, requests, work } = this;
+    if (this.stopTasks ?? this.closeTasks ?? this.leave ?? this.onUnused) return false;
+    if (this.signals ?? this.parked ?? this.shared ?? this.pastGrace) return false;
+    if (work.count > 0 || work.errors || requests.terms.grace) return false;
+    if (inputs) for (const { closing } of inputs) if (closing !== CLEAN) return false;
+    requests.state = 'ending';
+    this.hasWoundDown = true;
+    this.closing = CLEAN;
+    if (inputs) for (const input of inputs) input.requests.settle(ENDED);
+    return true;
   }
 
   /**
@@ -279,9 +298,18 @@ export abstract class Link<T> extends AsyncIteratorBase implements Scope<Closing
   }
 
   private link(source: Link<unknown>): void {
+    if (source.reader === this) return;
     source.reader = this;
-    (this.inputs ??= new Set()).add(source);
+    source.slot = this.inputs ? this.inputs.push(source) - 1 : ((this.inputs = [source]), 0);
     if (this.terms !== NO_TERMS || this.wantsLate) source.impose(this.termsOfInputs());
+  }
+
+  /** The last input takes the place of `source`. */
+  private unlink(source: Link<unknown>): void {
+    const inputs = this.inputs ?? [];
+    const slot = inputs[source.slot] === source ? source.slot : inputs.indexOf(source);
+    const last = slot < 0 ? source : inputs.pop()!;
+    if (last !== source) (inputs[slot] = last).slot = slot;
   }
 
   private termsOfInputs(): Terms {

@@ -1,5 +1,6 @@
 import { claim, claimIterator } from '../../core/sources/claims.js';
-import { isIterator } from '../../core/sources/kinds.js';
+import { END } from '../../core/sources/end.js';
+import { isIterator, isPlainArray } from '../../core/sources/kinds.js';
 import { streamKind } from '../../core/sources/one-shot.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
 import { iteratorFor } from '../live/clients.js';
@@ -7,7 +8,7 @@ import type { Foreign } from '../live/handler.js';
 import { streams } from '../live/streams.js';
 import { AdoptedPass, isPass } from './adopted.js';
 import type { BasePass } from './base.js';
-import { IteratorPass, StreamPass, SyncIteratorPass } from './leaves.js';
+import { IteratorPass, StreamPass, SuppliedPass, SyncIteratorPass } from './leaves.js';
 import { type Opening, OUTERMOST } from './opening.js';
 import { ignore } from './protocol.js';
 import { shieldAll } from './shield.js';
@@ -26,6 +27,11 @@ interface Known<T> {
 export function open<T>(name: string, source: AsyncSource<T>, opening: Opening): BasePass<T> {
   const known = source as Known<T>;
   if (known[OPEN]) return known[OPEN](opening);
+  if (isPlainArray(source) && !known[Symbol.asyncIterator]) {
+    shieldAll(source);
+    let index = 0;
+    return new SuppliedPass(() => (index < source.length ? (source[index++] as T) : END));
+  }
   const kind = streamKind(source);
   if (kind) {
     streams[kind].checkFree?.(name, source as never);

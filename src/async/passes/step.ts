@@ -1,6 +1,7 @@
 import { isThenable } from '../../core/arguments/check.js';
 import { END, type Outcome, SKIP, type Step } from '../../core/steps/step.js';
 import type { BasePass } from './base.js';
+import type { Receiver } from './protocol.js';
 import { shield } from './shield.js';
 import { Stage } from './stage.js';
 
@@ -27,6 +28,23 @@ export class StepPass<T, U> extends Stage<T, U> {
 
   override get held(): number {
     return this.work.count + (this.logic.held?.() ?? 0);
+  }
+
+  // The next three repeat the base class, for call sites that see one kind of pass (benchmark "async.cuts").
+  override request(receiver: Receiver<U>): void {
+    if (this.requests.admit(receiver)) this.advance();
+  }
+
+  protected override advance(): void {
+    const { requests } = this;
+    if (this.parked !== undefined) this.checkParked();
+    if (!requests.enter()) return;
+    do this.step();
+    while (requests.again());
+  }
+
+  protected override emit(item: U): void {
+    this.requests.give(item);
   }
 
   item(item: T): void {

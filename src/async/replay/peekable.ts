@@ -43,9 +43,10 @@ class PeekableReader<T> extends BufferedReader<T, Lookahead<T>> implements Async
   prepend(...items: T[]): void {
     this.feed.ending.checkOpen();
     if (this.judging) throw busyReader(this.judging);
-    this.inTurn(() => {
+    const prepend = (): void => {
       this.feed.ending.checkOpen();
       this.buffer.prepend(items);
-    }).catch(ignore);
+    };
+    this.inTurn(() => new Promise((resolve) => resolve(prepend()))).catch(ignore);
   }
 }

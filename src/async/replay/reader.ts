@@ -4,10 +4,10 @@ import { busyReader, type ReaderBuffer } from '../../core/replay/reader.js';
 import { READER } from '../../core/sources/claims.js';
 import { END } from '../../core/sources/end.js';
 import { INSPECT } from '../../core/sources/inspect.js';
-import type { AsyncSource, Awaitable } from '../../core/sources/source-types.js';
+import type { AsyncSource } from '../../core/sources/source-types.js';
 import type { BasePass } from '../passes/base.js';
 import { OPEN } from '../passes/open.js';
-import { AsyncIteratorBase, ignore } from '../passes/protocol.js';
+import { AsyncIteratorBase } from '../passes/protocol.js';
 import { rejectTraced } from '../passes/trace.js';
 import { AsyncSeq } from '../seq.js';
 import type { AsyncReader } from '../types.js';
@@ -112,7 +112,8 @@ export class BufferedReader<T, B extends ReaderBuffer<T>>
   look<R>(use: () => R, accepted?: () => unknown): Promise<IteratorResult<R, undefined>> {
     if (this.feed.calling) return Promise.reject(selfRead(this.feed.name));
     return this.inTurn(async () => {
-      let found: unknown = await this.fill();
+      await this.fill();
+      let found: unknown = this.hasItem();
       this.feed.ending.checkOpen();
       if (found && accepted) {
         found = await accepted();
@@ -123,22 +124,24 @@ export class BufferedReader<T, B extends ReaderBuffer<T>>
   }
 
   /** Runs `task` once the calls before it have been answered: at once, if there are none. */
-  protected inTurn<R>(task: () => Awaitable<R>): Promise<R> {
+  protected inTurn<R>(task: () => Promise<R>): Promise<R> {
     if (this.judging) return Promise.reject(busyReader(this.judging));
-    const run = async (): Promise<R> => task();
-    const result = this.turn ? this.turn.then(run) : run();
-    const turn = (this.turn = result.then(ignore, ignore).then(() => {
-      if (this.turn === turn) this.turn = undefined;
-    }));
+    const result = this.turn ? this.turn.then(task) : task();
+    const leave = (): void => void (this.turn === turn && (this.turn = undefined));
+    const turn = (this.turn = result.then(leave, leave));
     return result;
   }
 
   /** Makes the buffer ready, unless the source has ended. */
-  protected async fill(): Promise<boolean> {
+  protected fill(): Promise<void> | undefined {
     const { buffer, feed } = this;
-    if (!buffer.ready && !feed.ending.reached)
-      await new Promise<void>((wake) => feed.request(wake));
-    return buffer.ready || feed.ending.replay() !== END;
+    if (buffer.ready || feed.ending.reached) return undefined;
+    return new Promise((wake) => feed.request(wake));
+  }
+
+  /** After `fill`. It throws the source's error. */
+  protected hasItem(): boolean {
+    return this.buffer.ready || this.feed.ending.replay() !== END;
   }
 
   /** A call of `predicate` on the next item. Were it to use the reader, it would wait for ever. */

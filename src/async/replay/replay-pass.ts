@@ -5,6 +5,7 @@ import { type Resume, resumeHere } from '../passes/context.js';
 import { Promised } from '../passes/promised.js';
 import type { Receiver } from '../passes/protocol.js';
 import { FeedPass } from './feed-pass.js';
+import { young } from '../passes/young.js';
 
 /**
  * A pass over what a feed has stored, and then over the feed's ending. The feed wakes it in the
@@ -15,16 +16,16 @@ export abstract class ReplayPass<T> extends FeedPass<T> {
   /** The way back, for a wait that needs one. */
   private resume: Resume | undefined = undefined;
 
-  private readonly proceed = (): void => this.advance();
+  private readonly proceed = young((): void => this.advance());
 
   /** Looks again for an answer, after something has changed. */
-  protected readonly retry = (): void => {
+  protected readonly retry = young((): void => {
     const { resume, waiting } = this;
     this.waiting = false;
     this.resume = undefined;
     if (resume) resume(this.proceed);
     else if (waiting) this.advance();
-  };
+  });
 
   /** Whether this pass's next item has been stored. */
   protected abstract readonly ready: boolean;

@@ -70,7 +70,7 @@ class SeekableReader<T> extends BufferedReader<T, Tape<T>> implements AsyncSeeka
     return this.inTurn(async () => {
       this.feed.ending.checkOpen();
       const index = target();
-      while (!this.buffer.moveTo(index) && (await this.fill()));
+      while (!this.buffer.moveTo(index) && (await this.fill(), this.hasItem()));
     });
   }
 }

@@ -19,14 +19,17 @@ function* selections<T>(
   if (r !== undefined && items.length < needed) return;
   const picks = Array.from({ length: r ?? items.length }, (_, i) => (distinct ? i : 0));
   do {
-    yield picks.map((pick) => items[pick]);
+    const row = new Array<T>(picks.length);
+    for (let i = 0; i < row.length; i++) row[i] = items[picks[i]];
+    yield row;
     if (picks.length > 0 && !pool.complete) yield pool;
   } while (advance(picks, items.length));
 }
 
 export function combinationRows<T>(r: number): Arrangements<T> {
   return selections(r, true, (picks, size) => {
-    const moving = picks.findLastIndex((pick, i) => pick < size - r + i);
+    let moving = r - 1;
+    while (moving >= 0 && picks[moving] >= size - r + moving) moving--;
     if (moving < 0) return false;
     for (let i = moving, pick = picks[i] + 1; i < r; i++) picks[i] = pick++;
     return true;

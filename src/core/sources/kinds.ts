@@ -53,3 +53,10 @@ export function someLeaf(value: unknown, test: (source: unknown) => boolean): bo
   }
   return false;
 }
+
+const arrayValues = [][Symbol.iterator];
+
+/** Whether reading `source` by index is the same as iterating it. */
+export function isPlainArray(source: unknown): source is readonly unknown[] {
+  return Array.isArray(source) && source[Symbol.iterator] === arrayValues;
+}

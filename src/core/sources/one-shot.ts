@@ -4,6 +4,12 @@ export type StreamKind = 'web' | 'node' | 'readline' | 'dir';
 
 /** Streams are told by shape, because these entries import nothing from the platform. */
 export function streamKind(value: unknown): StreamKind | undefined {
+  // One look spares a generator the others (benchmark "asyncOpen").
+  if (
+    (value as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] ===
+    'AsyncGenerator'
+  )
+    return undefined;
   if (hasMethod(value, 'getReader')) return 'web';
   if (!hasMethod(value, Symbol.asyncIterator)) return undefined;
   if (hasMethod(value, 'pipe') && hasMethod(value, 'destroy')) return 'node';

@@ -3,10 +3,10 @@ import { checkSource } from '../../core/arguments/sources.js';
 import type { Filled, Padded, Row } from '../../core/lockstep/row-types.js';
 import { planZipLongest } from '../../core/lockstep/zip-forms.js';
 import type { Lockstep } from '../../core/lockstep/zip.js';
-import { isEnd } from '../../core/sources/end.js';
+import { type End, END, isEnd } from '../../core/sources/end.js';
 import type { Item, Source } from '../../core/sources/source-types.js';
 import type { BasePass } from '../passes/base.js';
-import { generated } from '../passes/scoped.js';
+import { SuppliedPass } from '../passes/supplied.js';
 import { Seq } from '../seq.js';
 import { openLockstep } from './zip-pass.js';
 
@@ -36,24 +36,21 @@ export function zipLongest(...args: unknown[]): Seq<unknown> {
 
 export function longest(plan: Lockstep): Seq<unknown[]> {
   return new Seq(plan.sources, () =>
-    openLockstep(plan, (passes) => generated(plan.name, passes, paddedRows(passes, plan.padding!))),
+    openLockstep(
+      plan,
+      (passes) => new SuppliedPass(() => paddedRow(passes, plan.padding!), [...passes]),
+    ),
   );
 }
 
-function* paddedRows(
-  passes: BasePass<unknown>[],
-  padding: readonly unknown[],
-): Generator<unknown[]> {
-  for (;;) {
-    const row = padding.slice();
-    let found = false;
-    for (let i = 0; i < passes.length; i++) {
-      const item = passes[i].pull();
-      if (isEnd(item)) continue;
-      row[i] = item;
-      found = true;
-    }
-    if (!found) return;
-    yield row;
+function paddedRow(passes: BasePass<unknown>[], padding: readonly unknown[]): unknown[] | End {
+  const row = padding.slice();
+  let found = false;
+  for (let i = 0; i < passes.length; i++) {
+    const item = passes[i].pull();
+    if (isEnd(item)) continue;
+    row[i] = item;
+    found = true;
   }
+  return found ? row : END;
 }

@@ -1,8 +1,9 @@
 import { type Lockstep, mismatch } from '../../core/lockstep/zip.js';
 import { type End, END, isEnd } from '../../core/sources/end.js';
 import { accounted } from '../passes/accounted.js';
+import { isPlainArray } from '../../core/sources/kinds.js';
 import { abort, BasePass, releaseAll, toResult } from '../passes/base.js';
-import { isPlainArray, type IteratorPass, openAll, resume } from '../passes/open.js';
+import { type IteratorPass, openAll, resume } from '../passes/open.js';
 import { ArrayPairPass } from './array-pair.js';
 
 /** Starts a pass of any zip that ends with its shortest source. */

@@ -1,7 +1,7 @@
 import { readBound, refuseOptions } from '../../core/arguments/check.js';
-import { counting, repeating } from '../../core/make/endless.js';
-import { seqOf } from '../build.js';
-import type { Seq } from '../seq.js';
+import { counting, repeating, type Supplier } from '../../core/make/endless.js';
+import { SuppliedPass } from '../passes/supplied.js';
+import { Seq } from '../seq.js';
 
 /**
  * The numbers from `start`, `step` apart, without end.
@@ -11,7 +11,7 @@ import type { Seq } from '../seq.js';
  */
 export function count(start = 0, step = 1): Seq<number> {
   refuseOptions('count', arguments[2]);
-  return seqOf('count', counting(start, step));
+  return supplied(counting(start, step));
 }
 
 /**
@@ -22,5 +22,9 @@ export function count(start = 0, step = 1): Seq<number> {
  */
 export function repeat<T>(value: T, times?: number): Seq<T> {
   refuseOptions('repeat', arguments[2]);
-  return seqOf('repeat', repeating(value, readBound('repeat', 'times', times)));
+  return supplied(repeating(value, readBound('repeat', 'times', times)));
+}
+
+function supplied<T>(start: () => Supplier<T>): Seq<T> {
+  return new Seq([], () => new SuppliedPass(start(), []));
 }

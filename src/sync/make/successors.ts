@@ -1,6 +1,7 @@
 import { checkFunction, complaint, isThenable, refuseOptions } from '../../core/arguments/check.js';
 import { isSuccessor, type Nothing } from '../../core/make/successors.js';
-import { generated } from '../passes/scoped.js';
+import { END } from '../../core/sources/end.js';
+import { SuppliedPass } from '../passes/supplied.js';
 import { Seq } from '../seq.js';
 
 /**
@@ -19,15 +20,14 @@ export function successors<T>(
   refuseOptions('successors', arguments[2]);
   checkFunction('successors', first, 'first');
   checkFunction('successors', next, 'next');
-  function* items(): Generator<T, void> {
+  return new Seq([], () => {
     let last: T | undefined;
-    for (let item = first(); isSuccessor(item, last); item = next((last = item))) {
-      if (isThenable(item)) {
-        const hint = "; import it from 'reiterate/async'";
-        throw new TypeError(complaint('successors', 'item must not be a promise', item) + hint);
-      }
-      yield item;
-    }
-  }
-  return new Seq([], () => generated('successors', [], items()));
+    return new SuppliedPass<T>(() => {
+      const item = last === undefined ? first() : next(last);
+      if (!isSuccessor(item, last)) return END;
+      if (!isThenable(item)) return (last = item);
+      const hint = "; import it from 'reiterate/async'";
+      throw new TypeError(complaint('successors', 'item must not be a promise', item) + hint);
+    }, []);
+  });
 }

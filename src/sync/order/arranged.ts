@@ -2,10 +2,10 @@ import { refuseAsync } from '../../core/arguments/sync-callback.js';
 import type { Arranger } from '../../core/order/arrangers.js';
 import type { KeyedArrangement } from '../../core/order/plans.js';
 import type { Drops } from '../../core/sources/drops.js';
-import { isEnd } from '../../core/sources/end.js';
+import { type End, isEnd } from '../../core/sources/end.js';
 import { type BasePass, releaseAll } from '../passes/base.js';
-import { IteratorPass, openAll } from '../passes/open.js';
-import { ScopedPass } from '../passes/scoped.js';
+import { openAll } from '../passes/open.js';
+import { SuppliedPass } from '../passes/supplied.js';
 import { Seq } from '../seq.js';
 
 /** The results of any function by key. */
@@ -15,20 +15,9 @@ export function arranged<U>({ name, sources, keys, drops, start }: KeyedArrangem
     const passes = openAll(name, sources);
     const arranger = start();
     const leftovers = { release: () => drops && handBack(arranger, drops) };
-    return new ScopedPass(
-      [leftovers, ...passes],
-      new IteratorPass(name, results<U>(arranger, passes)),
-    );
+    const supply = (): U | End => (fill(arranger, passes), arranger.take() as U | End);
+    return new SuppliedPass(supply, [leftovers, ...passes]);
   });
-}
-
-function* results<U>(arranger: Arranger, passes: readonly BasePass<unknown>[]): Generator<U, void> {
-  for (;;) {
-    fill(arranger, passes);
-    const result = arranger.take();
-    if (isEnd(result)) return;
-    yield result as U;
-  }
 }
 
 /** Pulls until the arranger wants no more. */

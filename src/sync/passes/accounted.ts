@@ -1,7 +1,7 @@
 import type { Drops } from '../../core/sources/drops.js';
 import { type BasePass, type Releasable, releaseAll } from './base.js';
 import { MapPass } from './helpers.js';
-import { ScopedPass } from './scoped.js';
+import { scoped } from './supplied.js';
 
 /**
  * Rule 6. Gives the pass that `build` makes of `inputs`. With `drops`, each item that goes in is
@@ -27,5 +27,5 @@ export function accounted<T, U>(
     held.splice(0, drops.given?.(result) ?? Infinity);
     return result;
   });
-  return new ScopedPass([{ release: () => releaseAll(held.reverse()) }], results);
+  return scoped([{ release: () => releaseAll(held.reverse()) }], results);
 }

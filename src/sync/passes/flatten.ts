@@ -1,11 +1,11 @@
 import { checkFunction, findOptions, readCallback } from '../../core/arguments/check.js';
 import type { FlatMapOptions } from '../../core/arguments/option-types.js';
 import { checkInner, checkSource } from '../../core/arguments/sources.js';
-import { isEnd } from '../../core/sources/end.js';
+import { type End, END, isEnd } from '../../core/sources/end.js';
 import type { Source } from '../../core/sources/source-types.js';
 import type { BasePass } from './base.js';
 import { open } from './open.js';
-import { generated, ScopedPass } from './scoped.js';
+import { SuppliedPass } from './supplied.js';
 
 /** Checks a call of `flatMap`, and gives the stage that it makes of an open source. */
 export function flattener<T, U>(
@@ -17,21 +17,24 @@ export function flattener<T, U>(
   const option = findOptions('flatMap', options, ['onDrop'])?.onDrop;
   const onDrop = readCallback('flatMap', 'onDrop', option);
   return (items) => {
-    let unfinished: { item: T; given: number } | undefined;
-    function* results(): Generator<U> {
-      let index = 0;
-      for (let item; !isEnd((item = items.pull())); unfinished = undefined) {
-        unfinished = { item, given: 0 };
+    let index = 0;
+    let item: T | End = END;
+    let inner: BasePass<U> | undefined;
+    let given = 0;
+    const supply = (): U | End => {
+      for (;;) {
+        const result = inner ? inner.pull() : END;
+        if (!isEnd(result)) return (given++, result);
+        item = END;
+        if (isEnd((item = items.pull()))) return END;
+        given = 0;
         const source = fn(item, index++);
         checkInner(source, allowStrings, checkSource);
-        for (const result of open('flatMap', source)) {
-          unfinished.given++;
-          yield result;
-        }
+        inner = open('flatMap', source);
       }
-    }
+    };
     // Rule 6. An inner item is given by the pull that takes it, so none is ever in `pulled`.
-    const release = (): unknown => unfinished && onDrop?.(unfinished.item, unfinished.given, []);
-    return new ScopedPass([{ release }], generated('flatMap', [items], results()));
+    const release = (): unknown => isEnd(item) || onDrop?.(item, given, []);
+    return new SuppliedPass(supply, [{ release }, items, { release: () => inner?.release() }]);
   };
 }

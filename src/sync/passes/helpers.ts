@@ -93,7 +93,7 @@ export class FilterPass<T, U = T> extends Stage<T, U> {
 
 /** `take`, `drop` and `slice`. It pulls nothing beyond the last item that it gives. */
 export class SlicePass<T> extends Stage<T, T> {
-  private position = 0;
+  private index = 0;
 
   constructor(
     source: BasePass<T>,
@@ -108,7 +108,7 @@ export class SlicePass<T> extends Stage<T, T> {
     if (this.wanted >= this.stop) this.release();
     let item;
     do item = this.source.pull();
-    while (!isEnd(item) && this.position++ < this.wanted);
+    while (!isEnd(item) && this.index++ < this.wanted);
     this.wanted += this.step;
     return item;
   }

@@ -1,6 +1,7 @@
 import { complaint, isObject, isThenable, selfPull } from '../../core/arguments/check.js';
 import { ASYNC_HINT } from '../../core/arguments/sources.js';
 import { claimIterator } from '../../core/sources/claims.js';
+import { isPlainArray } from '../../core/sources/kinds.js';
 import { type End, END } from '../../core/sources/end.js';
 import type { Source } from '../../core/sources/source-types.js';
 import { abort, BasePass } from './base.js';
@@ -11,14 +12,8 @@ export const OPEN: unique symbol = Symbol();
 /** What a finished pass reads in place of its array, so that it stays done if the array grows. */
 export const NOTHING: never[] = [];
 
-const arrayValues = NOTHING[Symbol.iterator];
 /** The `next` of every generator. */
 export const { next: resume } = (function* () {})() as { next: () => IteratorResult<unknown> };
-
-/** Whether reading `source` by index is the same as iterating it. */
-export function isPlainArray(source: unknown): source is readonly unknown[] {
-  return Array.isArray(source) && source[Symbol.iterator] === arrayValues;
-}
 
 /** Starts a pass over any source on behalf of the function `name`, and claims a one-shot one. */
 export function open<T>(name: string, source: Source<T>): BasePass<T> {
@@ -96,7 +91,7 @@ export class IteratorPass<T> extends BasePass<T> {
     try {
       const { iterator, step } = this;
       // A generator needs no guard, and the JIT makes this call a direct one (benchmark "generators").
-      const result = step === resume ? resume.call(iterator) : this.guardedStep();
+      const result = step === resume ? resume.call(iterator) : this.guard();
       return this.hasItem(result) ? (result.value as T) : END;
     } catch (error) {
       this.done = true;
@@ -117,7 +112,7 @@ export class IteratorPass<T> extends BasePass<T> {
   }
 
   /** An iterator that pulled from its own pass would do so until the stack overflowed. */
-  private guardedStep(): IteratorResult<T> {
+  private guard(): IteratorResult<T> {
     this.running = true;
     const result = this.step.call(this.iterator);
     this.running = false;

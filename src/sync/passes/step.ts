@@ -6,8 +6,8 @@ import { abort, type BasePass, Stage, toResult } from './base.js';
 /** Runs a `Step` over a source. */
 export class StepPass<T, U> extends Stage<T, U> {
   private index = 0;
-  private isRunning = false;
-  private isDone = false;
+  private running = false;
+  private done = false;
   // Copied from the step, whose shape differs for each function (benchmark "windows").
   private readonly callback: Step<T, U>['callback'];
   private readonly take: Step<T, U>['take'];
@@ -24,18 +24,18 @@ export class StepPass<T, U> extends Stage<T, U> {
   }
 
   pull(): U | End {
-    if (this.isRunning) throw selfPull();
-    if (this.isDone) return END;
-    this.isRunning = true;
+    if (this.running) throw selfPull();
+    if (this.done) return END;
+    this.running = true;
     let outcome;
     try {
       do outcome = this.step();
       while (typeof outcome === 'symbol' && outcome === SKIP);
     } catch (error) {
-      this.isRunning = false;
+      this.running = false;
       return abort([this], error);
     }
-    this.isRunning = false;
+    this.running = false;
     if (isEnd(outcome)) this.release();
     return outcome;
   }
@@ -45,7 +45,7 @@ export class StepPass<T, U> extends Stage<T, U> {
   }
 
   override release(): void {
-    this.isDone = true;
+    this.done = true;
     super.release();
   }
 
@@ -61,8 +61,8 @@ export class StepPass<T, U> extends Stage<T, U> {
 
   private finish(): U | End {
     const { flush } = this.logic;
-    if (this.isDone || !flush) return END;
-    this.isDone = true;
+    if (this.done || !flush) return END;
+    this.done = true;
     return flush();
   }
 }

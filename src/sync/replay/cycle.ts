@@ -1,10 +1,10 @@
 import { refuseOptions } from '../../core/arguments/check.js';
+import { type End, isEnd } from '../../core/sources/end.js';
 import { isOneShot } from '../../core/sources/one-shot.js';
 import type { Source } from '../../core/sources/source-types.js';
 import { through } from '../build.js';
-import type { BasePass } from '../passes/base.js';
 import { open } from '../passes/open.js';
-import { generated } from '../passes/scoped.js';
+import { SuppliedPass } from '../passes/supplied.js';
 import type { Seq } from '../seq.js';
 
 /**
@@ -16,18 +16,17 @@ import type { Seq } from '../seq.js';
  */
 export function cycle<T>(source: Source<T>): Seq<T> {
   refuseOptions('cycle', arguments[1]);
-  return through('cycle', source, (items) => generated('cycle', [items], laps(source, items)));
-}
-
-function* laps<T>(source: Source<T>, firstLap: BasePass<T>): Generator<T, void> {
-  const kept: T[] | undefined = isOneShot(source) ? [] : undefined;
-  for (let lap = firstLap; ; lap = open('cycle', kept ?? source)) {
-    let empty = true;
-    for (const item of lap) {
-      empty = false;
-      if (lap === firstLap) kept?.push(item);
-      yield item;
-    }
-    if (empty) return;
-  }
+  return through('cycle', source, (firstLap) => {
+    const kept: T[] | undefined = isOneShot(source) ? [] : undefined;
+    let lap = firstLap;
+    let isEmpty = true;
+    const supply = (): T | End => {
+      let item = lap.pull();
+      if (isEnd(item) && !isEmpty) item = (lap = open('cycle', kept ?? source)).pull();
+      else if (lap === firstLap && !isEnd(item)) kept?.push(item);
+      isEmpty = false;
+      return item;
+    };
+    return new SuppliedPass(supply, [{ release: () => lap.release() }]);
+  });
 }

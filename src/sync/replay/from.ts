@@ -5,7 +5,7 @@ import { readClose } from '../../core/replay/from.js';
 import type { Source } from '../../core/sources/source-types.js';
 import { through } from '../build.js';
 import { open } from '../passes/open.js';
-import { ScopedPass } from '../passes/scoped.js';
+import { scoped } from '../passes/supplied.js';
 import type { Seq } from '../seq.js';
 import type { Pass } from '../types.js';
 
@@ -21,7 +21,7 @@ import type { Pass } from '../types.js';
 export function from<T>(source: Source<T>, options?: FromOptions | MapIndex): Seq<T> {
   const close = readClose(options);
   return through('from', source, (items) =>
-    close ? new ScopedPass([{ release: () => close() }], items) : items,
+    close ? scoped([{ release: () => close() }], items) : items,
   );
 }
 

@@ -1,8 +1,10 @@
 import { checkEach, checkSource } from '../../core/arguments/sources.js';
 import { links, markChain } from '../../core/sources/chained.js';
+import { isEnd } from '../../core/sources/end.js';
 import type { Item, Source } from '../../core/sources/source-types.js';
-import { generated } from '../passes/scoped.js';
-import { open } from '../passes/open.js';
+import type { BasePass } from '../passes/base.js';
+import { NOTHING, open } from '../passes/open.js';
+import { SuppliedPass } from '../passes/supplied.js';
 import { Seq } from '../seq.js';
 
 /**
@@ -14,8 +16,17 @@ import { Seq } from '../seq.js';
 export function chain<S extends Source<unknown>[]>(...sources: S): Seq<Item<S[number]>>;
 export function chain(...sources: Source<unknown>[]): Seq<unknown> {
   checkEach('chain', sources, checkSource);
-  function* items(): Generator<unknown> {
-    for (const source of links(sources)) yield* open('chain', source);
-  }
-  return markChain(new Seq(sources, () => generated('chain', [], items())));
+  const start = (): BasePass<unknown> => {
+    const rest = links(sources);
+    let current = open<unknown>('chain', NOTHING);
+    const supply = (): unknown => {
+      let item;
+      for (let link; isEnd((item = current.pull())) && !(link = rest.next()).done;) {
+        current = open('chain', link.value);
+      }
+      return item;
+    };
+    return new SuppliedPass(supply, [{ release: () => current.release() }]);
+  };
+  return markChain(new Seq(sources, start));
 }

@@ -1,11 +1,12 @@
 import { checkFunction, refuseOptions } from '../../core/arguments/check.js';
 import { checkSource } from '../../core/arguments/sources.js';
 import { isConsumed } from '../../core/errors.js';
-import { type End, isEnd } from '../../core/sources/end.js';
+import type { Failure } from '../../core/replay/ending.js';
+import type { End } from '../../core/sources/end.js';
 import type { Source } from '../../core/sources/source-types.js';
 import type { BasePass } from '../passes/base.js';
-import { generated } from '../passes/scoped.js';
 import { open } from '../passes/open.js';
+import { SuppliedPass } from '../passes/supplied.js';
 import { Seq } from '../seq.js';
 
 /**
@@ -24,33 +25,33 @@ export function recover<T, U = T>(
   checkSource('recover', source);
   checkFunction('recover', fallback, 'fallback');
 
-  function* replacement(error: unknown): Generator<U, void> {
+  function replacement(error: unknown): BasePass<U> {
     if (isConsumed(error)) throw error;
     const rest = fallback(error);
     checkSource('recover', rest, 'fallback result');
-    yield* open('recover', rest);
-  }
-
-  // Only the pull is guarded: a failure to close the source, on `break`, is no cause to go on.
-  function* guarded(items: BasePass<T>): Generator<T | U, void> {
-    for (;;) {
-      let item: T | End;
-      try {
-        item = items.pull();
-      } catch (error) {
-        return yield* replacement(error);
-      }
-      if (isEnd(item)) return;
-      yield item;
-    }
+    return open('recover', rest);
   }
 
   return new Seq([source], () => {
+    let items: BasePass<T | U> | undefined;
+    let failure: Failure | undefined;
+    let hasRecovered = false;
     try {
-      const items = open('recover', source);
-      return generated('recover', [items], guarded(items));
+      items = open('recover', source);
     } catch (error) {
-      return generated<T | U>('recover', [], replacement(error));
+      failure = { error };
     }
+    // Only the pull is guarded: a failure to close the source, on `break`, is no cause to go on.
+    const supply = (): T | U | End => {
+      if (hasRecovered) return items!.pull();
+      try {
+        if (items) return items.pull();
+      } catch (error) {
+        failure = { error };
+      }
+      hasRecovered = true;
+      return (items = replacement(failure!.error)).pull();
+    };
+    return new SuppliedPass(supply, [{ release: () => items?.release() }]);
   });
 }
