@@ -3,9 +3,8 @@ import { createInterface } from 'node:readline';
 import { inBench, PROCESSES } from '../tools.js';
 
 const RUNS = 5;
-/** A peer this many times slower than the fastest gets one run in each of its first processes. */
+/** A peer this many times slower than the fastest gets one run, in its first process. */
 const OUTCLASSED = 3;
-const PROBES = 2;
 const PEERLESS = ['by hand', 'bare-loop', 'reiterate', 'baseline'];
 
 async function start(runtime, name) {
@@ -41,7 +40,7 @@ async function heat(workers, id, times, round) {
     peers.includes(name) && best(name) > OUTCLASSED * Math.min(...peers.map(best));
   for (let turn = 0; turn < RUNS; turn++) {
     for (const [name, worker] of workers) {
-      if ((turn > 0 || round >= PROBES) && outclassed(name)) continue;
+      if ((turn > 0 || round > 0) && outclassed(name)) continue;
       const result = await worker.run(id);
       if (!result) continue;
       if (result.checksum !== (checksum ??= result.checksum)) {

@@ -42,6 +42,7 @@ export abstract class Arranger {
 /** `mergeSorted`. */
 export class Merger extends Arranger {
   private readonly heap: Heap<Strand>;
+  private readonly alone = this.strands.map((strand) => [strand]);
 
   constructor(
     private readonly ordering: Ordering,
@@ -59,7 +60,7 @@ export class Merger extends Arranger {
   take(): unknown {
     const strand = this.heap.pop();
     if (!strand) return END;
-    this.empty = [strand];
+    this.empty = this.alone[strand.index];
     return strand.give();
   }
 }

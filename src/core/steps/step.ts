@@ -5,6 +5,11 @@ export { END };
 /** What a step gives in place of a result when it needs another item. It never reaches a user. */
 export const SKIP: unique symbol = Symbol();
 
+/** As fast as `isEnd`, for the same reason. */
+export function isSkip(outcome: unknown): outcome is typeof SKIP {
+  return typeof outcome === 'symbol' && outcome === SKIP;
+}
+
 export type Outcome<U> = U | typeof SKIP | End;
 
 /**

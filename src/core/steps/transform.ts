@@ -1,6 +1,6 @@
 import { cellsOf } from '../lockstep/cells.js';
 import { type RecordMaker, recordMaker } from '../lockstep/records.js';
-import { type End, END, isEnd } from '../sources/end.js';
+import { type End, isEnd } from '../sources/end.js';
 import { SKIP, type Step } from './step.js';
 
 type Callback<T> = (item: T, index: number) => unknown;
@@ -31,7 +31,10 @@ export function deduplicating<T>(key: Callback<T> | undefined): Step<T, T> {
   const seen = new Set();
   return {
     callback: key,
-    take: (item, found) => (seen.size < seen.add(key ? found : item).size ? item : SKIP),
+    take: (item, found) => {
+      const value = key ? found : item;
+      return seen.has(value) ? SKIP : (seen.add(value), item);
+    },
   };
 }
 
@@ -41,9 +44,9 @@ export function accumulating<T>(fn: (total: T, item: T) => unknown, initial: T |
   let owesInitial = !isEnd(initial);
   return {
     callback: (item) => (isEnd(total) ? undefined : fn(total, item)),
-    take: (item, answer) => (total = total === END ? item : (answer as T)),
+    take: (item, answer) => (total = isEnd(total) ? item : (answer as T)),
     lead: owesInitial ? () => (owesInitial ? ((owesInitial = false), total) : SKIP) : undefined,
-    held: () => (total === END ? 0 : 1),
+    held: () => (isEnd(total) ? 0 : 1),
   };
 }
 

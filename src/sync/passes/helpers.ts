@@ -112,4 +112,8 @@ export class SlicePass<T> extends Stage<T, T> {
     this.wanted += this.step;
     return item;
   }
+
+  override next(): IteratorResult<T, undefined> {
+    return toResult(this.pull());
+  }
 }

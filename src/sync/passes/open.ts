@@ -4,7 +4,7 @@ import { claimIterator } from '../../core/sources/claims.js';
 import { isPlainArray } from '../../core/sources/kinds.js';
 import { type End, END } from '../../core/sources/end.js';
 import type { Source } from '../../core/sources/source-types.js';
-import { abort, BasePass } from './base.js';
+import { abort, BasePass, toResult } from './base.js';
 
 /** The key of the function with which a `Seq` starts a pass. */
 export const OPEN: unique symbol = Symbol();
@@ -62,6 +62,10 @@ class ArrayPass<T> extends BasePass<T> {
     }
     this.release();
     return END;
+  }
+
+  override next(): IteratorResult<T, undefined> {
+    return toResult(this.pull());
   }
 
   release(): void {

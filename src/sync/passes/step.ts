@@ -1,6 +1,6 @@
 import { selfPull } from '../../core/arguments/check.js';
 import { type End, isEnd } from '../../core/sources/end.js';
-import { END, type Outcome, SKIP, type Step } from '../../core/steps/step.js';
+import { END, isSkip, SKIP, type Step } from '../../core/steps/step.js';
 import { abort, type BasePass, Stage, toResult } from './base.js';
 
 /** Runs a `Step` over a source. */
@@ -26,11 +26,22 @@ export class StepPass<T, U> extends Stage<T, U> {
   pull(): U | End {
     if (this.running) throw selfPull();
     if (this.done) return END;
+    const { callback, lead, source, take } = this;
     this.running = true;
     let outcome;
     try {
-      do outcome = this.step();
-      while (typeof outcome === 'symbol' && outcome === SKIP);
+      do {
+        outcome = lead === undefined ? SKIP : lead();
+        if (!isSkip(outcome)) break;
+        const item = source.pull();
+        if (isEnd(item)) {
+          outcome = this.finish();
+          break;
+        }
+        const index = this.index++;
+        const answer = callback === undefined ? undefined : callback(item, index);
+        outcome = take(item, answer, index);
+      } while (isSkip(outcome));
     } catch (error) {
       this.running = false;
       return abort([this], error);
@@ -47,16 +58,6 @@ export class StepPass<T, U> extends Stage<T, U> {
   override release(): void {
     this.done = true;
     super.release();
-  }
-
-  private step(): Outcome<U> {
-    const { callback, lead, take } = this;
-    const early = lead === undefined ? SKIP : lead();
-    if (early !== SKIP) return early;
-    const item = this.source.pull();
-    if (isEnd(item)) return this.finish();
-    const index = this.index++;
-    return take(item, callback === undefined ? undefined : callback(item, index), index);
   }
 
   private finish(): U | End {
