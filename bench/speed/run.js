@@ -1,5 +1,6 @@
 // npm run bench [-- WORKLOAD...], against the peers. A full run also draws docs/performance.svg.
 // With NATIVE=1, it compares with the iterators of a newer Node and of Bun.
+// With COLD=1, no function meets other sources and callbacks first.
 // With BASELINE=path/to/dist, it compares this build with that one and with nothing else.
 import { execFileSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';

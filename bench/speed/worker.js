@@ -7,7 +7,7 @@ import { workloads } from './workloads.js';
 
 const name = process.argv[2];
 const contender = name === 'by hand' ? {} : (await import(`./contenders/${name}.js`)).default;
-await warmUp(contender);
+if (!process.env.COLD) await warmUp(contender);
 console.log('"ready"');
 
 for await (const id of createInterface({ input: process.stdin })) {
