@@ -76,7 +76,10 @@ export default defineConfig(
     rules: { 'reiterate/no-iterator-reuse': 'off', 'reiterate/no-stored-iterator': 'off' },
   },
   // These cases stay as they were scored.
-  { files: ['bench/bugs/held-out/**'], rules: { '@typescript-eslint/no-unused-vars': 'off' } },
+  {
+    files: ['bench/bugs/{fresh,held-out}/**'],
+    rules: { '@typescript-eslint/no-unused-vars': 'off' },
+  },
   { files: ['site/playground/**'], languageOptions: { globals: globals.browser } },
   // Tests of types are compiled, and never run.
   { files: ['test/types/**'], rules: { 'reiterate/no-unread-sequence': 'off' } },
