@@ -44,3 +44,14 @@ test('a weight gets the item, and only the async twin awaits it', () => {
   // @ts-expect-error a promise is no weight
   sync.batched(['a'], 9, { weight: async (text) => text.length, maxWeight: 9 });
 });
+
+test('the options of the async batched extend the sync ones, unless the weight is async', () => {
+  const timed: r.AsyncBatchedOptions<string> = { maxWait: 1 };
+  const plain: sync.BatchedOptions<string> = timed;
+  sync.batched(['a'], 9, timed);
+  r.batched(texts, 9, plain);
+  const awaited: r.AsyncBatchedOptions<string, Promise<number>> = { weight: async () => 1 };
+  r.batched(texts, 9, awaited);
+  // @ts-expect-error a promise is no weight
+  sync.batched(['a'], 9, awaited);
+});

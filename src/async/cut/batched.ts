@@ -9,16 +9,19 @@ import { TimedBatchPass } from '../concurrent/timed-batches.js';
 import type { AsyncSeq } from '../seq.js';
 
 /**
- * The options of the async `batched`.
+ * The options of the async `batched`. `W` is what `weight` returns, which may be a promise.
  *
  * @example
  * const thenSilence = chain('ab', new ReadableStream<string>());
  * const options: AsyncBatchedOptions = { maxWait: 10 };
  * await batched(thenSilence, 100, options).take(1).toArray(); // => [['a', 'b']]
  */
-export interface AsyncBatchedOptions<T = unknown> extends Omit<BatchedOptions<T>, 'weight'> {
+export interface AsyncBatchedOptions<
+  T = unknown,
+  W extends Awaitable<number> = number,
+> extends Omit<BatchedOptions<T>, 'weight'> {
   /** What an item weighs, such as its tokens or its bytes: a number from 0 up. It is awaited. */
-  weight?: ((item: T) => Awaitable<number>) | undefined;
+  weight?: ((item: T) => W) | undefined;
   /** Also give a batch once its first item has waited this many ms, and before a source's error. */
   maxWait?: number | undefined;
 }
@@ -34,9 +37,9 @@ export interface AsyncBatchedOptions<T = unknown> extends Omit<BatchedOptions<T>
 export function batched<T>(
   source: AsyncSource<T>,
   size: number,
-  options?: AsyncBatchedOptions<T>,
+  options?: AsyncBatchedOptions<T, Awaitable<number>>,
 ): AsyncSeq<T[]> {
-  const plan = readBatching<T, AsyncBatchedOptions<T>>(size, options, ['maxWait']);
+  const plan = readBatching<T, NonNullable<typeof options>>(size, options, ['maxWait']);
   const { strict, weight, drops } = plan;
   const maxWait = options?.maxWait;
   if (maxWait !== undefined) {
