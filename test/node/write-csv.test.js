@@ -175,6 +175,8 @@ describe.each(twins)('writeCsv, $twin', ({ writeCsv, suffix }) => {
     [[], { formulas: false }, 'formulas must be "escape" or "keep", got false'],
     [[], { null: null }, 'null must be a string that needs no quotes, got null'],
     [[], { null: 'a,b' }, 'null must be'],
+    [[], { null: 'a;b' }, 'null must be'],
+    [[], { null: ' ' }, 'null must be'],
     [[], { null: '""' }, 'null must be'],
     [[], { quote: "'" }, 'option must be'],
   ])('refuses %j with %j', async (rows, options, message) => {

@@ -4,6 +4,7 @@ import type { Printer } from '../output/types.js';
 import { signatureOf } from '../text/signatures.js';
 import { CellPrinter } from './cells.js';
 import { firstRepeated, list } from './columns.js';
+import { DELIMITERS } from './dialect.js';
 import { type Layout, layoutOf } from './layout.js';
 import { declaredDelimiter } from './preamble.js';
 import { isPartOfLine, readNames } from './settings.js';
@@ -150,6 +151,7 @@ export class CsvPrinter implements Printer {
 
 function isBare(text: unknown, delimiter: string): boolean {
   if (text !== '' && !isPartOfLine(text)) return false;
-  const marks = ['"', ...delimiter];
+  if (text !== text.trim()) return false;
+  const marks = ['"', ...DELIMITERS, ...delimiter];
   return text !== END_OF_COPY && !LONE_SURROGATE.test(text) && !marks.some((m) => text.includes(m));
 }
