@@ -71,6 +71,12 @@ describe.each(Object.entries(LIBRARIES))('a schema of %s', (_, { part, slow }) =
       'schema must answer at once, got a promise for line 1; readJsonLines() waits',
     );
   });
+
+  test('ends the pass if it throws, which zod turns into a promise', async () => {
+    const options = { schema: z.number().transform(() => JSON.parse('{')), onError() {} };
+    await expect(node.readJsonLines(numbers, options).toArray()).rejects.toThrow(SyntaxError);
+    expect(() => node.readJsonLinesSync(numbers, options).toArray()).toThrow('a transform throws');
+  });
 });
 
 describe.each(twins)('a schema, $twin', ({ readCsv, readJsonLines, suffix }) => {

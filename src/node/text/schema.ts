@@ -40,7 +40,7 @@ export function rowCheck(name: string, schema: Schema, fault: Fault, lineKey?: s
       result.then(undefined, () => {});
       throw new TypeError(
         `${name}() schema must answer at once, got a promise for line ${line}; ` +
-          `${name.slice(0, -4)}() waits for it`,
+          `${name.slice(0, -4)}() waits for it. zod also gives a promise if a transform throws`,
       );
     });
 }
