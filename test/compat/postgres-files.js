@@ -37,11 +37,11 @@ const lines = parts.map(({ sku, qty }) => `${qty},${sku},`);
 const HEADER = 'Qty,SKU,"Note, if any"';
 
 /** Gives the messages that the import has logged, and its file of rejects. */
-async function importText(name, text) {
+async function importText(name, text, strict) {
   const [path, rejects] = [inFolder(name), inFolder(`rejects of ${name}`)];
   const messages = [];
   writeFileSync(path, text);
-  await importParts(db, path, rejects, (message) => messages.push(message));
+  await importParts(db, path, rejects, { strict, log: (message) => messages.push(message) });
   return { messages, rejects: readFileSync(rejects, 'utf8') };
 }
 
@@ -57,11 +57,27 @@ test('good rows are inserted, and the rejects can be corrected and imported too'
   );
 
   const corrected = first.rejects.replace('few', '2500').replace('red, big', '"red, big"');
-  const second = await importText('b.csv', corrected);
-  const third = await importText('c.csv', second.rejects.replace('2502', '2502,C,'));
+  const second = await importText('b.csv', corrected, true);
+  const third = await importText('c.csv', second.rejects.replace('2502', '2502,C,'), true);
   assert.deepEqual([second.messages.length, third.messages, third.rejects.trim()], [1, [], HEADER]);
   const late = ['Zoë', 'B', 'C'].map((sku, i) => ({ sku, qty: 2500 + i }));
   assert.deepEqual(await stored(), [...parts, ...late]);
+});
+
+test('a shifted row that was not corrected is refused again', async () => {
+  const first = await importText('e.csv', `${HEADER}\n1,A,\n2,B,big,\n3,C,\n`);
+  const second = await importText('f.csv', first.rejects, true);
+  assert.equal(second.rejects, `${HEADER}\n2,B,big,\n`);
+  assert.deepEqual(
+    (await stored()).map(({ sku }) => sku),
+    ['A', 'C'],
+  );
+});
+
+test('a corrected row gains no space from a file with one after each separator', async () => {
+  const { rejects } = await importText('g.csv', 'qty, sku\nfew, A\n');
+  await importText('h.csv', rejects.replace('few', '1'), true);
+  assert.deepEqual(await stored(), [{ sku: 'A', qty: 1 }]);
 });
 
 for (const [fault, last, error] of [
