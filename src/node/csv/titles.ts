@@ -38,11 +38,15 @@ export function tableAbove(
   const asked = [...new Set(findColumns(wanted, header).flat())];
   const adjoins = titles.at(-1)!.nextLine === line;
 
-  /** A header may have numbers or dates for names, but then above values of another kind. */
+  /** A name may be a number or a date, so it is data only in a column of its kind. */
   function hasData(below: readonly string[] | undefined): boolean {
     return header.some((value, at) => {
       const kind = asked.includes(at) ? undefined : kindOf(value);
-      return kind && (kind === 'address' || !below || kind === kindOf(below[at]));
+      if (kind === undefined || kind === 'address') return kind === 'address';
+      if (below && kindOf(below[at]) !== kind) return false;
+      if (rows.length > 0) return rows.some(({ values }) => kindOf(values[at]) === kind);
+      // A first row may start with an id or a date, where a header has a label.
+      return at === 0 && asked.length === 1;
     });
   }
 
@@ -57,7 +61,6 @@ export function tableAbove(
 
   function goesOn(below: readonly string[] | undefined): boolean {
     if (below && namesData(below)) return false;
-    if (rows.length === 0 && isPivot(header)) return false;
     if (hasData(below)) return adjoins || rows.length > 0;
     // One name is easily met by chance, and several are not.
     return adjoins && asked.length === 1 && isColumn(below);
@@ -85,12 +88,6 @@ function tableAtEnd(
   const run = records.slice(records.findLastIndex((record) => !fits(record)) + 1);
   const top = run.findIndex(({ values }) => areNames(namesIn(values, false), width));
   return top < 0 ? [] : run.slice(top);
-}
-
-/** A label, and then only numbers or dates for names. */
-function isPivot(header: readonly string[]): boolean {
-  const [label, ...names] = namesIn(header, false);
-  return !kindOf(label) && names.every((name) => looksLikeData(name));
 }
 
 function areNames(names: readonly string[], width: number): boolean {
