@@ -47,3 +47,14 @@ test('a sync callback that closes its own flatMap leaves no inner source open', 
   const pass = sync.iter(sync.flatMap([0, 1], () => (pass.return(), inner())));
   expect([[...pass], log]).toEqual([['a'], ['closed']]);
 });
+
+test('takeWhile, dropWhile and accumulate await an item that is a promise', async () => {
+  const promises = () => {
+    const values = [1, 2].map((n) => Promise.resolve(n)).values();
+    return { [Symbol.asyncIterator]: () => ({ next: async () => values.next() }) };
+  };
+  expect(await r.takeWhile(promises(), () => true).toArray()).toEqual([1, 2]);
+  expect(await r.dropWhile(promises(), () => false).toArray()).toEqual([1, 2]);
+  const initial = Promise.resolve(9);
+  expect(await r.accumulate([], Math.max, { initial }).toArray()).toEqual([9]);
+});

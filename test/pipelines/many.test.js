@@ -7,8 +7,10 @@ import { boom, turn, upTo } from './support.js';
 
 test('the inner sources of a flatMap close side by side, and then the outer one', async () => {
   const log = [];
+  let opened = 0;
   async function* source(name, items) {
     try {
+      if (name === 'inner') for (opened++; opened < 3;) await turn();
       yield* items;
     } finally {
       log.push(`${name} begins`);

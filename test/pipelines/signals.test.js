@@ -305,3 +305,43 @@ describe("any number may share a user's signal", () => {
     expect(output).toBe('12');
   });
 });
+
+describe('a shutdown cancels a stalled body that a loop or a plain callback reads', () => {
+  const paths = ['/stall', '/stall', '/stall', '/stall'];
+  const fetchers = {
+    'the signal of map': (signal) => r.map(paths, get, { ...three, signal }),
+    'with one item': (signal) => r.map(['/stall'], get, { ...three, signal }),
+    abortable: (signal) => r.abortable(r.map(paths, get, three), signal),
+    'abortable with onDrop': (signal) =>
+      r.abortable(r.map(paths, get, three), signal, { onDrop() {} }),
+  };
+  const readers = {
+    async loop(responses, read) {
+      for await (const response of responses) await read(response);
+    },
+    map: (responses, read) => responses.map(read).toArray(),
+    forEach: (responses, read) => responses.forEach(read),
+  };
+  for (const [fetcher, fetchAll] of Object.entries(fetchers)) {
+    test.for(Object.keys(readers))(`${fetcher}, then %s`, async (reader) => {
+      const stop = new AbortController();
+      const read = (response) => (setTimeout(() => stop.abort('stop')), response.text());
+      expect(await errorOf(readers[reader](fetchAll(stop.signal), read))).toBe('stop');
+    });
+  }
+
+  test('and so does the failure of another consumer of a broadcast', async () => {
+    let fail;
+    const read = (response) => (fail(boom), response.text());
+    const consumers = [(all) => all.forEach(read), () => new Promise((_, no) => (fail = no))];
+    expect(await errorOf(r.broadcast(r.map(paths, get, three), consumers))).toBe(boom);
+  });
+
+  test('but a later concurrent stage finishes what it holds', async () => {
+    const stop = new AbortController();
+    const read = async (response) => (stop.abort('stop'), bodies.push(await response.text()));
+    const bodies = [];
+    const responses = r.map(['/', '/silent'], get, { ...three, signal: stop.signal });
+    expect([await errorOf(responses.forEach(read, three)), bodies]).toEqual(['stop', ['1']]);
+  });
+});

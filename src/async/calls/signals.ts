@@ -1,4 +1,5 @@
 import { isObject } from '../../core/arguments/check.js';
+import type { Failure } from '../../core/replay/ending.js';
 import { Queue } from '../../core/replay/queue.js';
 import { abortReason } from '../passes/closing.js';
 import { KEPT, SignalGroup } from '../passes/signal-group.js';
@@ -58,8 +59,8 @@ export class CallSignals extends SignalGroup {
     return this.wanted && this.users > 0;
   }
 
-  protected override abortAll(): void {
-    while (this.kept.size > 0) this.abort(this.kept.shift());
+  protected override abortAll(cut: Failure | undefined): void {
+    while (this.kept.size > 0) this.kept.shift().abort(cut ? cut.error : this.reason);
   }
 
   protected override abortFor(results: readonly unknown[]): void {

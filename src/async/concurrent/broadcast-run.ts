@@ -4,6 +4,7 @@ import { Turns } from '../clock/turns.js';
 import { Closing } from '../passes/closing.js';
 import { Handovers } from '../passes/handovers.js';
 import { onAbort } from '../passes/on-abort.js';
+import { ignore } from '../passes/protocol.js';
 import { trace } from '../passes/trace.js';
 import { Hub } from '../replay/hub.js';
 import type { AsyncSeq } from '../seq.js';
@@ -26,7 +27,10 @@ export class BroadcastRun<T> {
   private readonly turns = new Turns();
   private readonly errors = new Closing();
   private awaitHandovers: ((closing: Closing) => unknown) | undefined;
-  private readonly handovers = new Handovers({ onClose: (task) => (this.awaitHandovers = task) });
+  private readonly handovers = new Handovers({
+    onStop: ignore,
+    onClose: (task) => (this.awaitHandovers = task),
+  });
   /** The items that each consumer has missed. Until it has settled, a consumer may yet fail. */
   private readonly missed: (T[] | 'owed' | 'unwanted')[];
 
@@ -99,7 +103,8 @@ export class BroadcastRun<T> {
   }
 
   private cut(error: unknown): void {
-    this.errors.fail(error);
+    if (this.errors.failure) this.errors.failCleanUp(error);
+    else this.errors.fail(error);
     if (this.hub.openBranches > 0) for (const share of this.shares) share.cutOff(error);
   }
 }

@@ -64,7 +64,7 @@ export class Share<T> extends HubBranch<T> {
   cutOff(error: unknown): void {
     if (this.done) return;
     this.wasCut = true;
-    this.finish({ error }, this.context);
+    this.cut({ error }, this.context);
   }
 
   /** The consumer has settled. A loop that outlives the consumer must not take that for the end. */
@@ -72,7 +72,7 @@ export class Share<T> extends HubBranch<T> {
     if (this.done) return;
     const cure = 'Have the consumer await its loop, and return the result';
     const message = `broadcast() cannot be read after the consumer has returned. ${cure}`;
-    this.finish({ error: new ConsumedError(message) }, this.context);
+    this.cut({ error: new ConsumedError(message) }, this.context);
   }
 
   protected override leave(): BasePass<unknown> | undefined {

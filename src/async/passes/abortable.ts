@@ -37,7 +37,7 @@ class AbortablePass<T> extends Conduit<T> {
     const error: unknown = this.signal.reason;
     if (this.isShared) markShared(error);
     this.stopWaitingForCleanUp();
-    if (!this.done) this.finish(this.failureAhead ?? { error }, this.context);
+    if (!this.done) this.cut(this.failureAhead ?? { error }, this.context);
   });
 
   /** A source that has heard the same signal first may give the end, which is not its own. */

@@ -95,17 +95,24 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
     if (!this.done) this.requests.take().fail(error);
   }
 
-  /** Ends or fails. A caller in another async context names the `context` to answer in. */
-  protected finish(failure: Failure | undefined, context?: AsyncContext): void {
+  /** Ends or fails. */
+  protected finish(failure: Failure | undefined): void {
     if (this.done) return failure && this.failLate(failure.error);
     const { requests } = this;
-    if (!failure && !context && this.endCleanly()) {
+    if (!failure && this.endCleanly()) {
       if (requests.stepping || !this.inputs) later(() => requests.conclude(ENDED));
       else requests.conclude(ENDED);
-    } else this.closeAndAnswer(new Closing(failure), context);
+    } else this.closeAndAnswer(new Closing(failure));
   }
 
-  private closeAndAnswer(closing: Closing, context: AsyncContext | undefined): void {
+  /** Fails an open pass from outside its pipeline, and answers in the pipeline's `context`. */
+  protected cut(failure: Failure, context: AsyncContext | undefined): void {
+    const closing = new Closing(failure);
+    closing.isCut = true;
+    this.closeAndAnswer(closing, context);
+  }
+
+  private closeAndAnswer(closing: Closing, context?: AsyncContext): void {
     const { requests } = this;
     const verdict = (receiver: Receiver<never>): void => {
       closing.heard ||= !receiver.defers && closing.failure !== undefined;

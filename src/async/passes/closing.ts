@@ -25,15 +25,21 @@ export function abortReason(name: string, what = 'has ended its pass'): DOMExcep
   return reason;
 }
 
-/** True for the error with which a source or a call answers one of those aborts. */
-function isEcho(error: unknown): boolean {
-  return aborts.has(error as object) || aborts.has((error as Error | undefined)?.cause as object);
+/** True for the error with which a source or a call answers one of those aborts, or one by `failure`. */
+function isEcho(error: unknown, failure: Failure | undefined): boolean {
+  const { cause, name } = (error ?? {}) as Error;
+  if (failure && name === 'AbortError' && cause === failure.error) return true;
+  return aborts.has(error as object) || aborts.has(cause as object);
 }
 
 /** The closing of a pass and of all that stopped with it: what went wrong, and what is awaited. */
 export class Closing {
   /** True once a caller will receive this closing's error. */
   heard = false;
+  /** True while calls of an `onDrop` are due, which may need the connection of a source. */
+  handsBack = false;
+  /** True if the pass was cut off from outside, as by an abort. */
+  isCut = false;
   /** True if a clean-up may be waiting for a result's signal to abort. */
   needsSignals = false;
   /** The signals that a clean-up may be waiting for, also a clean-up in an earlier stage. */
@@ -66,12 +72,12 @@ export class Closing {
   /** `fail` for the error of a clean-up, unless the error only reports an abort. */
   failCleanUp(error: unknown, grace?: Grace): void {
     const isAbort = grace && (error as Error | undefined)?.name === 'AbortError';
-    if (!isAbort && !isEcho(error)) this.fail(error);
+    if (!isAbort && !isEcho(error, this.failure)) this.fail(error);
   }
 
   /** An error that nobody was waiting for. It fails nothing, and is listed on the failure. */
   suppress(error: unknown): void {
-    if (this.failure && !isEcho(error)) suppress(this.failure.error, error);
+    if (this.failure && !isEcho(error, this.failure)) suppress(this.failure.error, error);
   }
 
   /** An error that has to be heard, and comes too late to be thrown. */

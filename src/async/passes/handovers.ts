@@ -11,7 +11,8 @@ export class Handovers {
   /** Set after that wait. From then on a failure cannot be thrown. */
   private closed: Closing | undefined = undefined;
 
-  constructor(scope: Pick<Scope<Closing>, 'onClose'>) {
+  constructor(scope: Scope<Closing>) {
+    scope.onStop((closing) => (closing.handsBack = true));
     scope.onClose(async (closing) => {
       for (const call of this.calls) await call.catch((error) => closing.fail(error));
       this.calls.clear();

@@ -14,6 +14,8 @@ const { next: resume } = (async function* () {})() as { next: () => Promise<unkn
 abstract class ForeignPass<T> extends BasePass<T> {
   /** `pulling` lasts until the iterator has answered; one that has ended or thrown is `over`. */
   protected iteratorIs: 'idle' | 'pulling' | 'over' = 'idle';
+  /** True if the latest `next()` has answered with no promise. Such a pull is never stuck. */
+  protected isSync = false;
 
   constructor(
     private readonly name: string,
@@ -54,7 +56,7 @@ abstract class ForeignPass<T> extends BasePass<T> {
   private closeIterator(closing: Closing): unknown {
     if (this.iteratorIs === 'over') return undefined;
     const { grace } = this.terms;
-    const stuck = this.iteratorIs === 'pulling';
+    const stuck = this.iteratorIs === 'pulling' && !this.isSync;
     const closed = this.iterator.return?.();
     if (!stuck) return closing.wait(closed, grace);
     // A generator answers only after its pending `next()`, which may be never. An iterator that
@@ -90,12 +92,17 @@ export class IteratorPass<T> extends ForeignPass<T> {
     try {
       // An async generator gets a direct call, and its promise no wrapping.
       result =
-        pullNext === resume ? resume.call(iterator) : Promise.resolve(pullNext.call(iterator));
+        pullNext === resume ? resume.call(iterator) : this.promiseOf(pullNext.call(iterator));
     } catch (error) {
       result = Promise.reject(error);
     }
     calling.pass = outer;
     result.then(this.onResult, this.onError);
+  }
+
+  private promiseOf(result: unknown): Promise<unknown> {
+    this.isSync = !isThenable(result);
+    return Promise.resolve(result);
   }
 
   protected onItem(item: T): void {

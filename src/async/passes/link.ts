@@ -233,6 +233,7 @@ export abstract class Link<T> extends AsyncIteratorBase implements Scope<Closing
 
   private *closeSteps(closing: Closing, depth: number): Generator<Wait, void> {
     const { requests, work } = this;
+    if (closing.handsBack) yield ((closing.handsBack = false), Promise.resolve());
     if (depth > DEPTH) yield ((depth = 0), Promise.resolve());
     const inputs = [...(this.inputs ?? [])].reverse();
     const concurrent = inputs.filter((pass) => pass.isConcurrent);
@@ -268,24 +269,29 @@ export abstract class Link<T> extends AsyncIteratorBase implements Scope<Closing
     const signals = this.parked ?? this.signals;
     this.hasWoundDown = true;
     this.parked = undefined;
-    if (signals) this.sendOn(signals);
+    if (signals) this.sendOn(signals, closing.isCut ? closing.failure : undefined);
     this.shared?.seal();
     return signals;
   }
 
-  /** Parks `signals` at the first later pass that holds an item, or else releases them. */
-  private sendOn(signals: SignalGroup): void {
+  /**
+   * Parks `signals` at the first later pass that holds an item, or else releases them. After a `cut`,
+   * a plain callback and the user's loop do not count: they could wait for a stalled body for ever.
+   */
+  private sendOn(signals: SignalGroup, cut?: Failure): void {
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     let pass: Link<unknown> = this;
     for (let reader; !pass.shared && (reader = pass.reader); pass = reader) {
       // A concurrent source is pulled only once its last item has been given.
       const mayHold = !pass.isConcurrent || !pass.requests.current;
-      const waits = reader.done ? !reader.hasWoundDown : mayHold && reader.held > 0;
+      const waits = reader.done
+        ? !reader.hasWoundDown
+        : mayHold && reader.held > (cut ? reader.work.count : 0);
       if (waits) return reader.park(signals);
     }
     if (pass.shared) pass.shared.add(signals, true);
-    else if (pass.isInUseOutside) pass.park(signals);
-    else signals.release();
+    else if (pass.isInUseOutside && !cut) pass.park(signals);
+    else signals.release(cut);
   }
 
   private park(signals: SignalGroup): void {

@@ -1,3 +1,4 @@
+import type { Failure } from '../../core/replay/ending.js';
 import { Queue } from '../../core/replay/queue.js';
 
 /** About how many signals of finished calls are kept, to be aborted later. */
@@ -27,11 +28,12 @@ export class SignalGroup {
     while (trim && this.size - members.at(0)[1] >= KEPT) this.size -= members.shift()[1];
   }
 
-  release(): void {
+  /** If the signals abort now, the error of `cut` is their reason. */
+  release(cut?: Failure): void {
     const groups: SignalGroup[] = [this];
     for (const group of groups) {
       if (--group.users > 0) continue;
-      group.abortAll?.();
+      group.abortAll?.(cut);
       while (group.members.size > 0) groups.push(group.members.shift()[0]);
     }
   }
@@ -42,7 +44,7 @@ export class SignalGroup {
   }
 
   protected hasSignals?(): boolean;
-  protected abortAll?(): void;
+  protected abortAll?(cut: Failure | undefined): void;
   protected abortFor?(results: readonly unknown[]): void;
 
   protected get isShared(): boolean {

@@ -14,6 +14,7 @@ export class StepPass<T, U> extends Stage<T, U> {
   private readonly take: Step<T, U>['take'];
   private readonly lead: Step<T, U>['lead'];
   private readonly shields: boolean;
+  private readonly awaitsResults: boolean;
 
   constructor(
     source: BasePass<T>,
@@ -23,6 +24,7 @@ export class StepPass<T, U> extends Stage<T, U> {
     this.callback = logic.callback;
     this.take = logic.take;
     this.lead = logic.lead;
+    this.awaitsResults = logic.awaitsResults === true;
     this.shields = logic.held !== undefined;
   }
 
@@ -95,6 +97,10 @@ export class StepPass<T, U> extends Stage<T, U> {
     this.whenReady(answer, (value) => this.use(item, value, index));
   }
 
+  private emitLater(result: PromiseLike<U>): void {
+    this.whenReady(result, (value) => this.emit(value));
+  }
+
   private use(item: T, answer: unknown, index: number): void {
     let outcome;
     try {
@@ -106,7 +112,8 @@ export class StepPass<T, U> extends Stage<T, U> {
   }
 
   private answer(outcome: Outcome<U>): void {
-    if (typeof outcome !== 'symbol') this.emit(outcome);
+    if (this.awaitsResults && isThenable(outcome)) this.emitLater(outcome as PromiseLike<U>);
+    else if (typeof outcome !== 'symbol') this.emit(outcome);
     else if (outcome === SKIP) this.advance();
     else if (outcome === END) super.end();
     else this.emit(outcome);

@@ -12,7 +12,11 @@ export function slicing<T>(start: number, stop: number, stride: number): Step<T,
 }
 
 export function takingWhile<T>(predicate: Predicate<T>): Step<T, T> {
-  return { callback: predicate, take: (item, accepted) => (accepted ? item : END) };
+  return {
+    callback: predicate,
+    take: (item, accepted) => (accepted ? item : END),
+    awaitsResults: true,
+  };
 }
 
 export function droppingWhile<T>(predicate: Predicate<T>): Step<T, T> {
@@ -20,6 +24,7 @@ export function droppingWhile<T>(predicate: Predicate<T>): Step<T, T> {
   return {
     callback: (item, index) => isDropping && predicate(item, index),
     take: (item, accepted) => (accepted ? SKIP : ((isDropping = false), item)),
+    awaitsResults: true,
   };
 }
 

@@ -25,6 +25,8 @@ export interface Step<T, U> {
   readonly lead?: (() => Outcome<U>) | undefined;
   /** A last result, once the source has ended. */
   readonly flush?: () => U | End;
+  /** True if the async twin awaits a result that is a promise. */
+  readonly awaitsResults?: true;
   /** How many items the step keeps. */
   readonly held?: () => number;
 }

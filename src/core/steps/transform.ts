@@ -46,6 +46,7 @@ export function accumulating<T>(fn: (total: T, item: T) => unknown, initial: T |
     callback: (item) => (isEnd(total) ? undefined : fn(total, item)),
     take: (item, answer) => (total = isEnd(total) ? item : (answer as T)),
     lead: owesInitial ? () => (owesInitial ? ((owesInitial = false), total) : SKIP) : undefined,
+    awaitsResults: true,
     held: () => (isEnd(total) ? 0 : 1),
   };
 }

@@ -156,7 +156,9 @@ export async function readAll(world, seq, name, leavesAfter = Infinity) {
 
 export async function check(world, item, name, isDropped = () => false) {
   const [spoiled] = findIn(await use(world, item, name), Spoiled);
-  const excused = world.controller.signal.aborted || isDropped();
+  // The error of one consumer of a broadcast cuts off the others, as an abort does.
+  const wasCut = world.caught.includes(spoiled?.reason);
+  const excused = world.controller.signal.aborted || wasCut || isDropped();
   world.check('law 8', !spoiled || excused, spoiled?.why);
 }
 

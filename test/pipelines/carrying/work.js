@@ -9,8 +9,9 @@ export class Work {
 }
 
 export class Spoiled {
-  constructor(why) {
+  constructor(why, reason) {
     this.why = why;
+    this.reason = reason;
   }
 }
 
@@ -37,7 +38,8 @@ export function start(world, signal, from) {
 export async function use(world, item, where) {
   await world.wait(world.roll(8) - 2);
   const cut = findIn(item, Work).find(({ signal }) => signal.aborted);
-  return cut ? [item, new Spoiled(`work of ${cut.from} was cancelled in ${where}`)] : item;
+  if (!cut) return item;
+  return [item, new Spoiled(`work of ${cut.from} was cancelled in ${where}`, cut.signal.reason)];
 }
 
 /** Reads a body that never comes. */
