@@ -23,8 +23,11 @@ function layer([name, allowed]) {
     patterns.push({ regex: '^[^.]', message: `${name} has no dependencies, and no Node API.` });
   }
   if (name === 'cli') {
-    const regex = `^(\\.\\./)+(${allowed.join('|')})/(?!index\\.js$)`;
-    patterns.push({ regex, message: 'The command uses only the public entries.' });
+    const regex = `^(\\.\\./)+(${allowed.join('|')})/(?!(index|internal)\\.js$)`;
+    patterns.push({
+      regex,
+      message: 'The command uses only the public entries, and node/internal.',
+    });
   }
   return { files: [`src/${name}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }

@@ -2,6 +2,7 @@ import type { AsyncSeq } from '../async/seq.js';
 import { readCallback, readOptions } from '../core/arguments/check.js';
 import type { Seq } from '../sync/seq.js';
 import { CsvFormat } from './csv/format.js';
+import type { PlainTaker } from './csv/plain.js';
 import { OPTIONS, readSettings } from './csv/settings.js';
 import type {
   AnyCsvOptions,
@@ -60,7 +61,16 @@ export function readCsvSync<
   return parseSync('readCsvSync', input, recipeOf('readCsvSync', read));
 }
 
-function recipeOf<R>(name: string, options: AnyCsvOptions): Recipe<R> {
+/** For the command: `readCsv`, without the rows that `taker` takes as bytes. */
+export function readCsvWith<R>(
+  input: AsyncInput,
+  options: CsvOptions,
+  taker?: PlainTaker,
+): AsyncSeq<R> {
+  return parse('readCsv', input, recipeOf<R>('readCsv', options, taker));
+}
+
+function recipeOf<R>(name: string, options: AnyCsvOptions, taker?: PlainTaker): Recipe<R> {
   const schema = readSchema(name, options.schema);
   const { lineKey, ...rest } = readSettings(name, options);
   // With a schema, the number of the line is added to its output.
@@ -69,6 +79,11 @@ function recipeOf<R>(name: string, options: AnyCsvOptions): Recipe<R> {
     encoding: readEncoding(name, options.encoding),
     onError: readCallback(name, 'onError', options.onError),
     start: (fault) =>
-      new CsvFormat(fault, settings, schema && rowCheck(name, schema, fault, lineKey)) as Format<R>,
+      new CsvFormat(
+        fault,
+        settings,
+        schema && rowCheck(name, schema, fault, lineKey),
+        taker,
+      ) as Format<R>,
   };
 }

@@ -1,9 +1,11 @@
 import { LineCursor } from '../../core/text/line-cursor.js';
 import type { Fault } from '../errors.js';
+import type { TakeBytes } from '../text/bypass.js';
 import type { Format } from '../text/intake.js';
 import { Notice } from '../text/notices.js';
 import type { RowCheck } from '../text/schema.js';
 import type { TableRow } from './header.js';
+import type { PlainTaker } from './plain.js';
 import { Preamble, type Start } from './preamble.js';
 import { Records } from './records.js';
 import { isComment, type Settings } from './settings.js';
@@ -11,6 +13,7 @@ import { Table } from './table.js';
 
 /** Lines go to the `Preamble` until it has found the dialect, and from then on to the `Table`. */
 export class CsvFormat implements Format<TableRow> {
+  readonly takeBytes: TakeBytes | undefined;
   private readonly preamble: Preamble;
   private body: { records: Records; table: Table } | undefined = undefined;
   /** Takes what is made of the current lines. */
@@ -20,7 +23,9 @@ export class CsvFormat implements Format<TableRow> {
     private readonly fault: Fault,
     private readonly settings: Settings,
     private readonly check: RowCheck | undefined,
+    taker?: PlainTaker,
   ) {
+    this.takeBytes = taker && ((bytes) => this.offer(bytes, taker));
     this.preamble = new Preamble(settings, fault, (text, line) => this.skip(text, line));
   }
 
@@ -74,6 +79,15 @@ export class CsvFormat implements Format<TableRow> {
 
   private get records(): Records {
     return (this.body ?? this.preamble).records;
+  }
+
+  /** The `taker` has its turn just when `PlainRows` would. */
+  private offer(bytes: Buffer, taker: PlainTaker): number {
+    const plain = this.body?.table.plain;
+    if (!plain || !this.records.quotes.idle) return 0;
+    const { length, lines } = taker(bytes, plain.form);
+    this.records.nextLine += lines;
+    return length;
   }
 
   private bodyFrom(start: Start): { records: Records; table: Table } {

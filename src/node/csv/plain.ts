@@ -4,8 +4,25 @@ import { BareLines, find, type ColumnKeys } from './bare.js';
 import { type Dialect, literal } from './dialect.js';
 import type { TableRow, TableShape } from './header.js';
 import { interned, put } from './put.js';
+import type { Settings } from './settings.js';
 
 const LINE_END = /[\r\n]/g;
+
+/** All that makes a record plain. */
+export interface PlainForm extends Pick<Settings, 'quote' | 'escape' | 'comment' | 'maxLength'> {
+  readonly delimiter: string;
+  /** How many values it has, and how many separators after the last. */
+  readonly width: number;
+  readonly trailers: number;
+  /** Whether white space around a value may be no part of it. */
+  readonly trims: boolean;
+}
+
+/**
+ * Does the work of `PlainRows` on whole lines of UTF-8, and makes no row. It may stop at any record,
+ * and must at one that `PlainRows` would leave. Returns how many bytes and lines it has taken.
+ */
+export type PlainTaker = (bytes: Buffer, form: PlainForm) => { length: number; lines: number };
 
 /**
  * The fast path. It cuts a row straight out of its block, in one scan, if the record leaves
@@ -13,6 +30,7 @@ const LINE_END = /[\r\n]/g;
  * whole. Any other is left to `Records` and the `Table`, which would make the same row of this one.
  */
 export class PlainRows {
+  readonly form: PlainForm;
   private text = '';
   private cursor: LineCursor | undefined = undefined;
   private bare!: BareLines;
@@ -35,6 +53,9 @@ export class PlainRows {
     private readonly check: RowCheck | undefined,
   ) {
     this.trims = dialect.padded || dialect.settings.trim;
+    const { quote, escape, comment, maxLength } = dialect.settings;
+    const shape = { width: keys.length, trailers: trailer.length, trims: this.trims };
+    this.form = { delimiter, quote, escape, comment, maxLength, ...shape };
     this.visible = new RegExp(`[^\\s${literal(delimiter)}]`);
   }
 

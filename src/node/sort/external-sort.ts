@@ -50,7 +50,7 @@ export abstract class ExternalSort<K, T> implements Storage<T>, FrameKeys<K> {
   /** Whether `compare` may throw for keys of different runs. */
   protected abstract readonly doubtful: boolean;
   /** Encodes the content of a frame, and says how much more memory it will take to sort it. */
-  protected abstract encode(item: unknown, key: unknown, from: Strand): number;
+  protected abstract encode(item: unknown, key: unknown, from?: Strand): number;
   /** Puts `starts` in the order of their frames. */
   protected abstract arrange(bytes: Buffer, starts: Uint32Array): Uint32Array;
 
@@ -73,7 +73,7 @@ export abstract class ExternalSort<K, T> implements Storage<T>, FrameKeys<K> {
   }
 
   /** Stores an item and its key as they are now. */
-  add(item: unknown, key: unknown, from: Strand): void {
+  add(item: unknown, key?: unknown, from?: Strand): void {
     this.store.encoder.begin();
     this.weight += this.encode(item, key, from);
     this.store.commit();

@@ -68,11 +68,12 @@ export class SortedItems<T> extends ExternalSort<unknown, T> {
   }
 }
 
-class SortedReader<T> implements StorageReader<T> {
-  private scan: Scan<unknown> | undefined = undefined;
+/** A reader of a sort whose frames have one item each. */
+export class SortedReader<K, T> implements StorageReader<T> {
+  private scan: Scan<K> | undefined = undefined;
   private given = 0;
 
-  constructor(private readonly items: SortedItems<T>) {}
+  constructor(private readonly items: ExternalSort<K, T> & { itemOf(frame: KeyedFrame<K>): T }) {}
 
   get ready(): boolean {
     return this.items.finished && this.given < this.items.size;

@@ -79,8 +79,13 @@ export class ValueEncoder {
     this.values++;
     this.byte(tag.BINARY);
     this.counted(type, view.byteLength);
-    this.room(view.byteLength).set(bytesIn(view), this.at);
-    this.at += view.byteLength;
+    this.raw(bytesIn(view));
+  }
+
+  /** Bytes with no tag and no length. */
+  raw(bytes: Uint8Array): void {
+    this.room(bytes.length).set(bytes, this.at);
+    this.at += bytes.length;
   }
 
   private string(text: string): void {

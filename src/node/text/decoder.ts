@@ -39,6 +39,11 @@ export class Decoder {
     return this.stop(isTar(this.head) ? TAR : UNMARKED);
   }
 
+  /** Whether the input is known to be UTF-8, so that whole lines may go around the decoder. */
+  get isUtf8(): boolean {
+    return this.charset !== undefined && this.encoding === 'utf-8' && this.probed === undefined;
+  }
+
   /** Whether the next line can be found after the `problem`. That needs line ends of one byte. */
   get canResume(): boolean {
     return this.invalid !== undefined && keepsAscii(this.encoding!);

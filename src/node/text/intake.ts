@@ -5,6 +5,7 @@ import type { Problem } from '../advice.js';
 import { Damage, type Fault, faultIn } from '../errors.js';
 import { bytesOf } from '../input/check.js';
 import type { BadRowOptions } from '../types.js';
+import { Bypass, type TakeBytes } from './bypass.js';
 import { Decoder } from './decoder.js';
 import { isBadRow, type Notice } from './notices.js';
 
@@ -21,6 +22,8 @@ export const HUNGRY: unique symbol = Symbol('hungry');
 export interface Format<T> extends LineSink<(T | Notice)[]> {
   /** The number of the line that `read` will be given next. */
   readonly nextLine: number;
+  /** Is offered lines before they are decoded. No item is made of those that it takes. */
+  readonly takeBytes?: TakeBytes | undefined;
   /** The line under way has invalid bytes, and is a bad row. Without this, they end the pass. */
   spoil?(problem: Problem): void;
   /** There are no more lines, for whatever reason. Adds any item that was waiting for the next. */
@@ -41,6 +44,7 @@ export class Intake<T> {
   private readonly decoder: Decoder;
   private readonly format: Format<T>;
   private readonly lines: LineBuffer<(T | Notice)[]>;
+  private readonly bypass: Bypass | undefined;
   private ending: Ending;
   private unread: Buffer = Buffer.alloc(0);
   private fedAll = false;
@@ -56,6 +60,7 @@ export class Intake<T> {
     this.decoder = new Decoder(name, recipe.encoding);
     this.format = recipe.start(this.fault);
     this.lines = new LineBuffer(this.format);
+    this.bypass = this.format.takeBytes && new Bypass(this.format.takeBytes);
     this.ending = new Ending(name);
   }
 
@@ -84,6 +89,7 @@ export class Intake<T> {
     try {
       if (chunk === END) this.fedAll = true;
       else this.unread = bytesOf(this.name, chunk);
+      this.bypass?.begin(this.unread);
     } catch (error) {
       this.fail(error);
     }
@@ -117,11 +123,12 @@ export class Intake<T> {
 
   private parseBlock(): void {
     const { decoder, format, lines, unread, fedAll } = this;
-    this.unread = unread.subarray(STRIDE);
     this.items = [];
     this.index = 0;
     try {
-      lines.write(decoder.decode(unread.subarray(0, STRIDE), fedAll), this.items);
+      const [start, end] = this.bypass?.next(unread, decoder.isUtf8, STRIDE) ?? [0, STRIDE];
+      this.unread = unread.subarray(end);
+      lines.write(decoder.decode(unread.subarray(start, end), fedAll), this.items);
       while (decoder.problem) {
         if (!format.spoil || !decoder.canResume) throw this.fault(format.nextLine, decoder.problem);
         format.spoil(decoder.problem);
