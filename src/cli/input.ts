@@ -11,6 +11,8 @@ const MEMORY = 2 ** 20;
 
 const BLOCK_SIZE = 2 ** 18;
 
+const readInto = promisify(read);
+
 /** A file that the command line names. It can be read again, also if it is a pipe. */
 export class InputFile {
   readonly name: string;
@@ -100,13 +102,20 @@ function unchanged(
   });
 }
 
+/** In two buffers by turns: the next block is read while this one is parsed. */
 async function* blocksOf(fd: number): AsyncGenerator<Uint8Array> {
-  for (let position = 0; ;) {
-    const block = Buffer.allocUnsafe(BLOCK_SIZE);
-    const { bytesRead } = await promisify(read)(fd, block, 0, BLOCK_SIZE, position);
-    if (bytesRead === 0) return;
-    position += bytesRead;
-    yield block.subarray(0, bytesRead);
+  const buffers = [Buffer.allocUnsafe(BLOCK_SIZE), Buffer.allocUnsafe(BLOCK_SIZE)];
+  async function blockAt(position: number): Promise<Uint8Array> {
+    const [buffer] = buffers.reverse();
+    const { bytesRead } = await readInto(fd, buffer, 0, BLOCK_SIZE, position);
+    return buffer.subarray(0, bytesRead);
+  }
+  for (let position = 0, block = await blockAt(0); block.length > 0;) {
+    const ahead = blockAt((position += block.length));
+    // A failure is for the pass that comes to it.
+    ahead.catch(() => {});
+    yield block;
+    block = await ahead;
   }
 }
 

@@ -3,6 +3,8 @@ import daff from 'daff';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Comparison } from '../../src/cli/diff/comparison.js';
+import { Hasher } from '../../src/cli/diff/hash.js';
+import { PackedRecords } from '../../src/cli/diff/records.js';
 import { upTo } from '../support/property.js';
 import { diff, inFolder } from './support.js';
 
@@ -63,6 +65,31 @@ test.for([
   expect(await differences(old, fresh, flags)).toEqual(expected);
 });
 
+test.for(['--key k', '--key k --ignore-case', '--ignore-case --tolerance 0'])(
+  'with %s, more differences than fit in memory come in the order of their keys',
+  async (flags) => {
+    const unit = fc.constantFrom('a', 'b', 'é', '😀', '\uffee', '\x01', 'aaaaaaaaa');
+    const sample = fc.sample(fc.string({ unit, minLength: 1 }), { seed: SEED, numRuns: 6000 });
+    const keys = [...new Set(sample)];
+    const table = (fill, some) => `k,v\n${some.map((k) => `${k},${fill.repeat(4000)}\n`).join('')}`;
+    const files = { old: table('x', keys), fresh: table('y', keys.slice(100)) };
+    const line = `reiterate diff old fresh ${flags} --format csv | cut -d, -f2 | uniq | tail -n +2`;
+    const { stdout } = await inFolder(files, line);
+    expect(keys.length).toBeGreaterThan(2500);
+    expect(stdout.replaceAll('"', '').split('\n').slice(0, -1)).toEqual(keys.sort());
+  },
+);
+
+test('a heavy pile is compared whatever the letter case', async () => {
+  const table = (key, words) => `k,v\n${words.map((w) => `${key},${w.repeat(4e5)}\n`).join('')}`;
+  const tables = [
+    table('ß', ['abc', 'éé', 'ßß', 'old']),
+    table('SS', ['new', 'SSSS', 'ÉÉ', 'ABC']),
+  ];
+  const { stdout } = await diff(...tables, '--key k --ignore-case --summary');
+  expect(stdout).toMatch(/^changes in "v": 1\nold: 4 = 3 same \+ 1 changed/);
+});
+
 test('it finds the rows that daff finds', async () => {
   const fates = fc.sample(fc.nat(9), { seed: SEED, numRuns: 500, unbiased: true });
   const table = (lacking, mark) =>
@@ -94,19 +121,19 @@ test('one key in every row takes no more than a small heap', async () => {
   );
 });
 
-test('a piece of a crowd is not taken for a key of its own', async () => {
-  // The last piece has one such row of each file.
+test('identical rows are counted on a pile that is too heavy for memory', async () => {
   const table = `k,v\n${`7,${'x'.repeat(1_200_000)}\n`.repeat(4)}`;
   expect((await diff(table, table, '--key k')).stdout).toMatch(/repeats of a key: 3\n$/);
 });
 
 test('keys with one hash are not taken for one key', async () => {
-  const comparison = new Comparison(1, {});
+  const [hasher, records] = [new Hasher(new Comparison(1, {}), 'key'), new PackedRecords()];
   const seen = new Map();
   const twins = [];
   for (let i = 0; twins.length < 3; i++) {
     const key = (i * 2654435761).toString(36);
-    const hash = comparison.hashOf([key]);
+    records.write([key]);
+    const hash = hasher.of(records, 0);
     if (seen.has(hash)) twins.push([seen.get(hash), key]);
     seen.set(hash, key);
   }

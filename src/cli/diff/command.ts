@@ -1,16 +1,17 @@
+import { from } from '../../sync/index.js';
 import { Arguments, badFlag, type Command, passedOver, UsageError } from '../command.js';
 import { openInputs } from '../input.js';
 import { print } from '../output.js';
 import { progress } from '../progress.js';
 import { ColumnChoice } from './columns.js';
 import { Comparison } from './comparison.js';
+import { deal } from './deal.js';
 import { Findings } from './findings.js';
 import { FORM_FLAGS, formOf, idleFlags, integer } from './form.js';
 import { FORMATS } from './formats.js';
 import { HELP } from './help.js';
 import { emptied, omissions } from './omissions.js';
 import { pairUp } from './pairs.js';
-import { pick } from './picked.js';
 import { openSheet, type Sheet, widened } from './sheet.js';
 import { Tolerances } from './tolerances.js';
 
@@ -56,15 +57,20 @@ export const command: Command = {
       ignoreCase: given.has('ignore-case'),
       tolerances: tolerances.of(columns, (list) => choice.find(list, columns)),
     });
-    const tables = pick(sheets, columns);
-    const findings = new Findings(await pairUp(tables, comparison), columns, comparison, limit);
+    const tables = await deal(sheets, columns, comparison);
+    const findings = new Findings(
+      pairUp(tables, comparison, columns.length),
+      columns,
+      comparison,
+      limit,
+    );
     progress.wipe();
 
     // Output that is cut short must not pass for files that are the same.
     process.exitCode = 1;
     const note = summary
-      ? await findings.all.forEach(() => {})
-      : await write(findings.all, columns, comparison, formulas);
+      ? from(findings.all()).forEach(() => {})
+      : await write(findings.all(), columns, comparison, formulas);
     process.exitCode = findings.differences > 0 ? 1 : 0;
     const unfit = idleFlags(
       given,

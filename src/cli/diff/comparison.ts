@@ -10,9 +10,9 @@ export interface Leeway {
 
 /** Says when two rows belong together, and when they are the same. A row starts with its `keys`. */
 export class Comparison {
-  private readonly ignoreCase: boolean;
+  readonly ignoreCase: boolean;
+  readonly hasTolerance: boolean;
   private readonly tolerances: Leeway['tolerances'];
-  private readonly hasTolerance: boolean;
 
   constructor(
     readonly keys: number,
@@ -41,30 +41,21 @@ export class Comparison {
     return values.map((value, i) => (this.tolerances[i] ? spelled(value) : value)).join(SEPARATOR);
   };
 
-  /** The same for the values of two rows with one key, and seldom for others. */
-  hashOf(values: readonly string[]): number {
-    let hash = 0;
-    for (let i = 0; i < (this.keys || values.length); i++) {
-      const value = this.folded(values[i]);
-      hash = mixedInto(hash, this.tolerances[i] ? spelled(value) : value);
-    }
-    return hash;
-  }
-
   /** For each column of two rows with one key, whether its value has changed. */
-  changes(before: PackedRow, after: PackedRow): boolean[] {
-    const others = unpack(after);
-    return unpack(before).map((value, i) => !this.areAlike(value, others[i], this.tolerances[i]));
+  changes(before: readonly string[], after: readonly string[]): boolean[] {
+    return before.map((value, i) => !this.areAlike(value, after[i], this.tolerances[i]));
   }
 
   isSame(before: PackedRow, after: PackedRow): boolean {
-    if (before === after) return true;
     if (!this.hasTolerance) return this.folded(before) === this.folded(after);
-    return this.keyOf(before) === this.keyOf(after) && !this.changes(before, after).includes(true);
+    return (
+      this.keyOf(before) === this.keyOf(after) &&
+      !this.changes(unpack(before), unpack(after)).includes(true)
+    );
   }
 
   private areAlike(a: string, b: string, tolerance: Decimal | undefined): boolean {
-    if (a === b || this.folded(a) === this.folded(b)) return true;
+    if (a === b || (this.ignoreCase && this.folded(a) === this.folded(b))) return true;
     if (!tolerance) return false;
     const [x, y] = [decimalOf(a), decimalOf(b)];
     return x !== undefined && y !== undefined && areWithin(tolerance, x, y);
@@ -74,15 +65,6 @@ export class Comparison {
   private folded(text: string): string {
     return this.ignoreCase ? text.toUpperCase().toLowerCase() : text;
   }
-}
-
-function mixedInto(hash: number, text: string): number {
-  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
-  return mix(hash, ~text.length);
-}
-
-function mix(hash: number, word: number): number {
-  return Math.imul(hash ^ (hash >>> 15) ^ word, 0x9e3779b1);
 }
 
 function spelled(value: string): string {

@@ -1,4 +1,3 @@
-import { type AsyncSeq, from } from '../../async/index.js';
 import { spelledOut } from '../output.js';
 import type { Column } from './columns.js';
 import type { Comparison } from './comparison.js';
@@ -8,30 +7,31 @@ import type { Pair } from './row.js';
 
 export interface DiffFinding {
   readonly kind: 'added' | 'removed' | 'changed' | 'repeated';
-  readonly pair: Pair;
+  readonly before: readonly string[] | undefined;
+  readonly after: readonly string[] | undefined;
+  /** For each column of a changed row, whether its value has changed. */
+  readonly changes: readonly boolean[] | undefined;
 }
 
 /** What there is to report, for one pass, and the counts so far. */
 export class Findings {
   readonly counts = { same: 0, added: 0, removed: 0, changed: 0, repeated: 0 };
-  readonly all: AsyncSeq<DiffFinding>;
   /** For each column, in how many rows it has changed. */
   private readonly changes: number[];
   private previous: string | undefined = undefined;
-  /** How often that key has repeated. */
-  private repeats = 0;
+  /** How many pairs that key has had. */
+  private pairsOfKey = 0;
   private repeatedKeys = 0;
 
   constructor(
-    { settled, pairs }: Pairing,
+    private readonly pairing: Pairing,
     private readonly columns: readonly Column[],
     private readonly comparison: Comparison,
     /** `all` has no more differences than this, and no more repeated keys. */
     private readonly limit: number,
   ) {
     this.changes = columns.map(() => 0);
-    this.counts.same = settled;
-    this.all = from(this.judgeAll(pairs));
+    this.counts.same = pairing.settled;
   }
 
   get differences(): number {
@@ -65,31 +65,31 @@ export class Findings {
     ];
   }
 
-  /** `flatMap` would open a source for each pair, which takes longer than judging it (benchmark "shapes"). */
-  private async *judgeAll(pairs: AsyncSeq<Pair>): AsyncGenerator<DiffFinding> {
-    for await (const pair of pairs) {
-      this.repeats = this.isRepeat(pair) ? this.repeats + 1 : 0;
-      if (this.repeats > 0) this.counts.repeated++;
+  *all(): Generator<DiffFinding> {
+    for (const pair of this.pairing.pairs) {
+      const { before, after } = pair;
       // The pairs of a key come before its single rows, so the second tells which files repeat it.
-      if (this.repeats === 1 && ++this.repeatedKeys <= this.limit) yield { kind: 'repeated', pair };
-      const kind = this.kindOf(pair);
-      this.counts[kind]++;
-      if (kind !== 'same' && this.differences <= this.limit) yield { kind, pair };
+      if (this.hasSecond(pair) && ++this.repeatedKeys <= this.limit)
+        yield { kind: 'repeated', before, after, changes: undefined };
+      const changes = before && after && this.comparison.changes(before, after);
+      const kind = !before ? 'added' : !after ? 'removed' : this.count(changes!);
+      this.counts[kind] += pair.times;
+      if (kind !== 'same' && this.differences <= this.limit) yield { kind, before, after, changes };
     }
   }
 
-  private isRepeat(pair: Pair): boolean {
-    const { comparison, previous } = this;
-    if (comparison.keys === 0) return false;
-    this.previous = comparison.keyOf(pair[0] ?? pair[1]!);
-    return this.previous === previous;
+  /** Counts the repeats among these pairs, and says whether the second of their key is one of them. */
+  private hasSecond({ key, times }: Pair): boolean {
+    if (this.comparison.keys === 0) return false;
+    const earlier = key === this.previous ? this.pairsOfKey : 0;
+    this.previous = key;
+    this.pairsOfKey = earlier + times;
+    this.counts.repeated += earlier > 0 ? times : times - 1;
+    return earlier < 2 && this.pairsOfKey >= 2;
   }
 
-  private kindOf([before, after]: Pair): DiffFinding['kind'] | 'same' {
-    if (before === undefined) return 'added';
-    if (after === undefined) return 'removed';
-    if (this.comparison.isSame(before, after)) return 'same';
-    this.comparison.changes(before, after).forEach((changed, i) => (this.changes[i] += +changed));
-    return 'changed';
+  private count(changes: readonly boolean[]): 'changed' | 'same' {
+    for (let i = 0; i < changes.length; i++) if (changes[i]) this.changes[i]++;
+    return changes.includes(true) ? 'changed' : 'same';
   }
 }

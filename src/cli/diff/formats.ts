@@ -1,5 +1,5 @@
-import { type AsyncSeq, chain } from '../../async/index.js';
 import { writeCsv } from '../../node/index.js';
+import { from, type Seq } from '../../sync/index.js';
 import {
   type Colour,
   LEGIBLE,
@@ -14,11 +14,10 @@ import type { Column } from './columns.js';
 import type { Comparison } from './comparison.js';
 import type { DiffFinding } from './findings.js';
 import { counted } from './omissions.js';
-import { type PackedRow, unpack } from './row.js';
 
 /** Writes the findings to standard output, and may give a line for the totals. */
 type Reporter = (
-  findings: AsyncSeq<DiffFinding>,
+  findings: Iterable<DiffFinding>,
   columns: readonly Column[],
   comparison: Comparison,
   formulas: string,
@@ -36,24 +35,24 @@ const text: Reporter = (findings, columns, comparison) => {
   const cells = (values: readonly string[]): string =>
     values.map((value, i) => `${labels[i]}=${spelledOut(value)}`).join(' ');
 
-  function describe({ kind, pair: [before, after] }: DiffFinding): string {
-    const values = unpack(before ?? after!);
+  function describe({ kind, before, after, changes }: DiffFinding): string {
+    const values = before ?? after!;
     if (kind === 'added' || kind === 'removed') return cells(values);
     const key = cells(values.slice(0, comparison.keys));
     if (kind === 'repeated') {
       return `${key} in ${before === undefined ? 'new' : after === undefined ? 'old' : 'both'}`;
     }
-    const others = unpack(after!);
-    const changes = comparison.changes(before!, after!).flatMap((changed, i) => {
-      if (!changed) return [];
-      const [old, fresh] = toldApart(values[i], others[i]);
-      return `${labels[i]}: ${paint('red', old)} -> ${paint('green', fresh)}`;
-    });
-    return `${key} ${changes.join(', ')}`;
+    const parts = [];
+    for (let i = 0; i < values.length; i++) {
+      if (!changes![i]) continue;
+      const [old, fresh] = toldApart(values[i], after![i]);
+      parts.push(`${labels[i]}: ${paint('red', old)} -> ${paint('green', fresh)}`);
+    }
+    return `${key} ${parts.join(', ')}`;
   }
 
   const tagOf = ({ kind }: DiffFinding): string => paint(COLOURS[kind], kind.padEnd(8));
-  return print(findings.map((finding) => `${tagOf(finding)} ${describe(finding)}`));
+  return print(from(findings).map((finding) => `${tagOf(finding)} ${describe(finding)}`));
 };
 
 /** Quotes two values. If they look the same, it spells out the characters that only one has. */
@@ -74,19 +73,21 @@ function lookOf(value: string): string {
 const jsonl: Reporter = (findings, columns) => {
   // An object would put a name such as 2024 before the keys.
   const names = columns.map(({ name }) => quote(name));
-  const objectOf = (row: PackedRow | undefined): string =>
-    row === undefined
-      ? 'null'
-      : `{${unpack(row)
-          .map((value, i) => `${names[i]}:${quote(value)}`)
-          .join()}}`;
-  const lineOf = ({ kind, pair }: DiffFinding): string =>
-    `{"change":"${kind}","old":${objectOf(pair[0])},"new":${objectOf(pair[1])}}`;
+  const objectOf = (row: DiffFinding['before']): string =>
+    row === undefined ? 'null' : `{${row.map((value, i) => `${names[i]}:${quote(value)}`).join()}}`;
+  const lineOf = ({ kind, before, after }: DiffFinding): string =>
+    `{"change":"${kind}","old":${objectOf(before)},"new":${objectOf(after)}}`;
   return print(differences(findings).map(lineOf));
 };
 
 /** It could run in a spreadsheet. `@ada` and `+05:30` could not, and stay as the files have them. */
 const FORMULA = /^(?:[=＝]|[-+@＋－＠\t\r\n][^(!|]*[(!|]|[\t\r\n]+[=＝])/;
+
+/** It spares most values the test for a formula (benchmark "changed"). */
+function startsAsWord(value: string): boolean {
+  const first = value === '' ? 0 : value.charCodeAt(0);
+  return (first >= 0x30 && first <= 0x39) || (first >= 0x41 && first <= 0x7a);
+}
 
 /** A key has one column, and each other value two. Without a key, every value has one. */
 const csv: Reporter = async (findings, columns, { keys }, formulas) => {
@@ -94,33 +95,37 @@ const csv: Reporter = async (findings, columns, { keys }, formulas) => {
   const names = columns.flatMap(({ name }, i) =>
     single(i) ? name : [`old.${name}`, `new.${name}`],
   );
-  const rows = differences(findings).map(({ kind, pair }) => {
-    const [before, after] = pair.map((row) => (row === undefined ? [] : unpack(row)));
-    const row: string[] = [kind];
-    for (let i = 0; i < columns.length; i++) {
-      if (single(i)) row.push(before[i] ?? after[i]);
-      else row.push(before[i] ?? '', after[i] ?? '');
-    }
-    return row;
-  });
+  // CSV has no way to spell a control character, so only a terminal gets them spelled.
+  const { isTTY } = process.stdout;
   let escaped = 0;
-  function shown(value: string): string {
-    if (formulas === 'escape' && FORMULA.test(value)) {
+  function shown(value = ''): string {
+    if (formulas === 'escape' && !startsAsWord(value) && FORMULA.test(value)) {
       escaped++;
       value = `'${value}`;
     }
-    // CSV has no way to spell a control character, so only a terminal gets them spelled.
-    return process.stdout.isTTY ? visible(value) : value;
+    return isTTY ? visible(value) : value;
   }
-  const table = chain([unique(['change', ...names])], rows).map((row) => row.map(shown));
-  await writeCsv(process.stdout, table, { formulas: 'keep' });
+  function* table(): Generator<string[]> {
+    yield unique(['change', ...names]).map((name) => shown(name));
+    for (const { kind, before, after } of findings) {
+      if (kind === 'repeated') continue;
+      const row = new Array<string>(1 + names.length);
+      row[0] = kind;
+      for (let i = 0, at = 1; i < columns.length; i++) {
+        row[at++] = shown(single(i) ? (before ?? after!)[i] : before?.[i]);
+        if (!single(i)) row[at++] = shown(after?.[i]);
+      }
+      yield row;
+    }
+  }
+  await writeCsv(process.stdout, table(), { formulas: 'keep' });
   return escaped > 0 ? `escaped with ': ${counted(escaped, 'formula')}` : undefined;
 };
 
 export const FORMATS = new Map(Object.entries({ text, csv, jsonl }));
 
-function differences(findings: AsyncSeq<DiffFinding>): AsyncSeq<DiffFinding> {
-  return findings.filter(({ kind }) => kind !== 'repeated');
+function differences(findings: Iterable<DiffFinding>): Seq<DiffFinding> {
+  return from(findings).filter(({ kind }) => kind !== 'repeated');
 }
 
 function unique(names: readonly string[]): string[] {

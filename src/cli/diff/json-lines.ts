@@ -41,7 +41,13 @@ export async function jsonTable(file: InputFile, form: CsvOptions): Promise<Tabl
     .filter((row) => row !== undefined) as unknown as AsyncSeq<SheetRow>;
   const count = await rows.reduce((count) => count + 1, 0);
   if (count > 0 && places.size === 0) throw new Error(`${file.name} has only empty objects`);
-  return { file, names: [...places.keys()], fields: [...places.values()], rows, isSparse: true };
+  return {
+    file,
+    names: [...places.keys()],
+    fields: [...places.values()],
+    rows: () => rows,
+    isSparse: true,
+  };
 }
 
 /** The start of a string or of nesting, or else a whole number, `true`, `false` or `null`. */

@@ -1,7 +1,7 @@
 // What was not compared. The totals tell it, so that "the same" never hides anything.
 import { spelledOut } from '../output.js';
 import type { Column } from './columns.js';
-import type { Picked } from './picked.js';
+import type { Dealt } from './deal.js';
 import type { Sheet } from './sheet.js';
 
 /** A line for the columns of each sheet that were left out, and one for its lines. */
@@ -20,7 +20,7 @@ export function omissions(sheets: readonly Sheet[], columns: readonly Column[]):
 }
 
 /** A line for each table that was read with `--null`. */
-export function emptied(tables: readonly Picked[]): string[] {
+export function emptied(tables: readonly Dealt[]): string[] {
   return tables
     .filter(({ sheet }) => sheet.nulls.length > 0)
     .map(({ sheet, emptied }) => `taken for empty: ${counted(emptied, 'value')} of ${sheet.side}`);

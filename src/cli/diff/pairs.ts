@@ -1,97 +1,77 @@
-import { type AsyncSeq, mergeSorted, tap, zipSorted } from '../../async/index.js';
-import { type AsyncSpool, spool, spoolGrouped, spoolSorted } from '../../node/index.js';
+import { defer, mergeSorted } from '../../sync/index.js';
 import { progress } from '../progress.js';
 import type { Comparison } from './comparison.js';
-import type { Picked } from './picked.js';
-import { type Block, Piles } from './piles.js';
-import type { PackedRow, Pair } from './row.js';
-import { sift, type Sifted, unsifted } from './sift.js';
+import { Crowds } from './crowds.js';
+import type { Dealt } from './deal.js';
+import { Hasher } from './hash.js';
+import { PairSort } from './pair-sort.js';
+import { Piles } from './piles.js';
+import type { Pair } from './row.js';
+import { Sieve } from './sift.js';
 
 export interface Pairing {
   /** How many pairs of rows leave nothing to report. */
   readonly settled: number;
   /** The rows of all other keys, in the order of these. */
-  readonly pairs: AsyncSeq<Pair>;
+  readonly pairs: Iterable<Pair>;
 }
 
-const MB = 2 ** 20;
+/** A pile of more words is not held in memory. It has a key that repeats very often, or a huge row. */
+const HEAVY = 2 ** 21;
 
 /** Most rows have not changed, and a join by hash sets them aside. Only the rest are sorted. */
-export async function pairUp(tables: readonly Picked[], comparison: Comparison): Promise<Pairing> {
-  const piles = new Piles(comparison, tables[0].file.size + tables[1].file.size);
-  const [old, fresh] = tables.map((table) => piles.deal(table));
-  const pieces = spoolGrouped(old, fresh, { key: ([piece]) => piece, memory: 16 * MB });
-  const sifted = pieces.map(([piece, ...sides]) => {
-    const [before, after] = sides.map((blocks: Block[]) => blocks.map(([, words]) => words));
-    return piles.isSplit(piece) ? unsifted(before, after) : sift(before, after, comparison);
-  });
-  const left = spool(sifted, { memory: MB });
-  try {
-    const { settled, unsettled } = await tally(left, () => tables[0].size + tables[1].size);
-    await pieces.close();
-    return { settled, pairs: await inOrder(left, unsettled, comparison) };
-  } finally {
-    await Promise.all([pieces.close(), left.close()]);
+export function pairUp(tables: readonly Dealt[], comparison: Comparison, width: number): Pairing {
+  const piles = tables.map(({ piles }) => piles);
+  const pairs = new PairSort(comparison, width);
+  const sieve = new Sieve(piles, comparison, pairs);
+  const crowds = new Crowds(comparison, width, pairs);
+  const count = progress.of('comparing', (rows) => rows / (tables[0].size + tables[1].size));
+  const heavy = [];
+  for (let pile = 0; pile < piles[0].count; pile++) {
+    const length = lengthOf(piles, pile);
+    if (length > HEAVY) heavy.push(pile);
+    else if (length > 0) {
+      const [old, fresh] = sieve.sift(pile);
+      crowds.cancel(old, fresh);
+      count(piles[0].sizes[pile] + piles[1].sizes[pile]);
+    }
   }
-}
-
-/** `total` tells how many rows there were, once they have been read. */
-async function tally(
-  left: AsyncSeq<Sifted>,
-  total: () => number,
-): Promise<{ settled: number; unsettled: number }> {
-  const count = progress.of('comparing', (rows) => rows / total());
-  let settled = 0;
-  await left.forEach((piece) => {
-    settled += piece.settled;
-    const paired = piece.pairs.reduce((sum, pair) => sum + sizeOf(pair), 0);
-    count(2 * piece.settled + paired + piece.crowds[0].length + piece.crowds[1].length);
-  });
-  return { settled, unsettled: total() - 2 * settled };
-}
-
-async function inOrder(
-  left: AsyncSeq<Sifted>,
-  rows: number,
-  comparison: Comparison,
-): Promise<AsyncSeq<Pair>> {
-  const count = progress.of('sorting', (done) => done / rows);
-  // Each sort is done before the next begins, so they do not all hold their memory at once.
-  async function sort<T extends Pair | PackedRow>(
-    pick: (piece: Sifted) => T[],
-    key: ((item: T) => string) | undefined,
-  ): Promise<AsyncSpool<T>> {
-    const items = tap(left.flatMap(pick), (item) => count(sizeOf(item)));
-    const sorted = spoolSorted(items, { key, memory: 16 * MB });
-    await sorted.take(1).toArray();
-    return sorted;
+  if (heavy.length > 0) {
+    const [old, fresh] = byContent(piles, heavy, comparison);
+    for (let pile = 0; pile < old.count; pile++) {
+      crowds.cancel(
+        defer(() => old.rows(pile)),
+        fresh.rows(pile),
+      );
+      count(old.sizes[pile] + fresh.sizes[pile]);
+    }
+    piles.push(old, fresh);
   }
-
-  const key = ([before, after]: Pair): string => comparison.keyOf(before ?? after!);
-  const paired = await sort(({ pairs }) => pairs, key);
-  // A row that is its own key is stored and read only once.
-  const content = comparison.isExact ? undefined : comparison.contentOf;
-  const old = await sort(({ crowds }) => crowds[0], content);
-  const fresh = await sort(({ crowds }) => crowds[1], content);
-  if (old.size + fresh.size === 0) return paired;
-  return mergeSorted(paired, ...inPairs(old, fresh, comparison), { key });
+  for (const each of piles) each.close();
+  const [sorted, others] = [pairs.sorted(), crowds.others()];
+  return {
+    settled: sieve.settled + crowds.settled,
+    pairs: others ? mergeSorted(sorted, others, { key: ({ key }) => key }) : sorted,
+  };
 }
 
-/** How many rows it has. */
-function sizeOf(item: Pair | PackedRow): number {
-  return typeof item === 'string' || item.includes(undefined) ? 1 : 2;
+/** Deals the `heavy` piles anew, so that identical rows meet and no pile has many different ones. */
+function byContent(piles: readonly Piles[], heavy: number[], comparison: Comparison): Piles[] {
+  const hasher = new Hasher(comparison, 'content');
+  const size = heavy.reduce((sum, pile) => sum + 4 * lengthOf(piles, pile), 0);
+  return piles.map((source) => {
+    const target = new Piles(size);
+    for (const pile of heavy) {
+      for (const [records, start, end] of source.blocks(pile))
+        for (let at = start; at < end; at = records.after(at))
+          target.add(records, at, hasher.of(records, at));
+    }
+    source.close();
+    target.finish();
+    return target;
+  });
 }
 
-/** `pairCrowds` for more rows than fit in memory. It holds no group. */
-function inPairs(
-  old: AsyncSeq<PackedRow>,
-  fresh: AsyncSeq<PackedRow>,
-  comparison: Comparison,
-): [identical: AsyncSeq<Pair>, others: AsyncSeq<Pair>] {
-  const { contentOf, keyOf } = comparison;
-  const byContent = zipSorted(old, fresh, { key: contentOf });
-  const identical = byContent.filter((pair) => !pair.includes(undefined));
-  const unpaired = (side: number): AsyncSeq<PackedRow> =>
-    byContent.filter((pair) => pair[1 - side] === undefined).map((pair) => pair[side]!);
-  return [identical, zipSorted(unpaired(0), unpaired(1), { key: keyOf })];
+function lengthOf([old, fresh]: readonly Piles[], pile: number): number {
+  return old.lengths[pile] + fresh.lengths[pile];
 }

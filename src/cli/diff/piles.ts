@@ -1,123 +1,122 @@
-import { once } from 'node:events';
-import { PassThrough } from 'node:stream';
-import type { Comparison } from './comparison.js';
-import type { Picked } from './picked.js';
+import { BlockLog } from '../../node/internal.js';
 import { PackedRecords } from './records.js';
+import type { PackedRow } from './row.js';
 
-/** How many words of each table wait for their blocks to fill. Fewer piles have larger blocks. */
+/** How many words wait for their blocks to fill. Fewer piles have larger blocks. */
 const TRAYS_WORDS = 2 ** 21;
 
-/** How many bytes of the files a pile is meant for. That leaves room for what gzip unpacks to. */
+/** How many bytes of both files a pile is meant for. That leaves room for what gzip unpacks to. */
 const SHARE = 2 ** 19;
 
-/** About how many bytes the rows of one piece may take as strings. */
-const LIMIT = 2 ** 23;
+/** So many bytes of blocks need no file. */
+const MEMORY = 2 ** 22;
 
-/** No row weighs more. Splitting a pile for one huge row would only make more copies of it. */
-const HEAVIEST = LIMIT / 4;
+/** A block starts with the position and the length of the one before it on its pile, as floats. */
+export const LINK_WORDS = 4;
 
-/** About what a string takes in a list, beside its record. */
-const OVERHEAD = 32;
-
-/** Some records of one table, which all belong to one piece of a pile. */
-export type Block = readonly [piece: number, words: Int32Array];
-
-/**
- * Deals rows onto piles by a hash of their key, so that each pile can be compared in memory. But a
- * file may have one key in every row. So a pile is weighed, and past a limit it is split into pieces.
- */
+/** The records of one table, on piles by a hash. Each pile is a chain of blocks in one file. */
 export class Piles {
-  private readonly bits: number;
-  private readonly weights: Float64Array;
-  private scratch = new PackedRecords(0);
+  readonly count: number;
+  /** For each pile, how many words its blocks have. */
+  readonly lengths: Float64Array;
+  /** For each pile, how many records it has. */
+  readonly sizes: Float64Array;
+  private readonly log = new BlockLog(MEMORY);
+  /** For each pile, the link to its last block. */
+  private readonly links: Float64Array;
+  /** For each pile, the records that do not fill a block yet, and how many words they have. */
+  private trays: Int32Array;
+  private readonly used: Int32Array;
+  private readonly room: number;
+  private readonly shift: number;
 
-  /** `size` is that of both files, or `NaN`. */
-  constructor(
-    private readonly comparison: Comparison,
-    size: number,
-  ) {
+  /** `size` is that of both tables in bytes, or `NaN`. */
+  constructor(size: number) {
     const wanted = Number.isNaN(size) ? 11 : Math.ceil(Math.log2(size / SHARE));
-    this.bits = Math.min(Math.max(wanted, 8), 13);
-    this.weights = new Float64Array(2 ** this.bits);
+    const bits = Math.min(Math.max(wanted, 8), 13) | 0;
+    this.shift = 32 - bits;
+    this.count = 1 << bits;
+    this.lengths = new Float64Array(this.count);
+    this.sizes = new Float64Array(this.count);
+    this.links = new Float64Array(2 * this.count);
+    // At a power of two apart, the trays would fight for the same lines of the processor's cache.
+    this.room = (TRAYS_WORDS >> bits) - 16;
+    this.trays = new Int32Array(this.count * this.room);
+    this.used = new Int32Array(this.count);
   }
 
-  /** The rows of a table, in blocks. No stage sees each row, which would double the time (benchmark "duckdb"). */
-  deal(table: Picked): AsyncIterable<Block> {
-    const blocks = new PassThrough({ objectMode: true });
-    const trays = new Trays(this.weights.length);
-    const send = (block: Block | undefined): unknown =>
-      !block || blocks.write(block) || once(blocks, 'drain');
-    const dealAll = async (): Promise<void> => {
-      await table.forEach((values) => send(this.add(values, trays)));
-      for (const pile of this.weights.keys()) {
-        if (!trays.isEmpty(pile)) await send(this.blockOf(pile, trays.take(pile, 0)));
-      }
-      blocks.end();
-    };
-    dealAll().catch((error: Error) => blocks.destroy(error));
-    return blocks;
+  /** Adds a record, with this `hash` in place of its own. */
+  add(records: PackedRecords, at: number, hash: number): void {
+    const { trays, used, room } = this;
+    const { words } = records;
+    const pile = hash >>> this.shift;
+    const length = records.after(at) - at;
+    words[at] = hash;
+    this.sizes[pile]++;
+    if (used[pile] + length > room) {
+      this.flush(pile);
+      if (length > room) return this.append(pile, words.subarray(at, at + length));
+    }
+    const start = pile * room + used[pile];
+    for (let i = 0; i < length; i++) trays[start + i] = words[at + i];
+    used[pile] += length;
   }
 
-  /** Once all rows are dealt: whether a key of this piece may be in others too. */
-  isSplit(piece: number): boolean {
-    return this.weights[piece % this.weights.length] >= LIMIT;
+  /** No more is added, and the piles can be read. */
+  finish(): void {
+    for (let pile = 0; pile < this.count; pile++) this.flush(pile);
+    this.trays = new Int32Array(0);
   }
 
-  /** Gives the block that this row has filled, if any. */
-  private add(values: readonly string[], trays: Trays): Block | undefined {
-    const room = PackedRecords.roomFor(values);
-    if (room > this.scratch.words.length) this.scratch = new PackedRecords(2 * room);
-    const { scratch } = this;
-    const hash = this.comparison.hashOf(values);
-    scratch.write(hash, values);
-    const pile = hash >>> (32 - this.bits);
-    const length = scratch.after(0);
-    this.weights[pile] += Math.min(4 * length + OVERHEAD, HEAVIEST);
-    const words = trays.put(pile, scratch.words, length);
-    return words && this.blockOf(pile, words);
+  /** Reads a pile into `records`, from `start` on. The `LINK_WORDS` before that are overwritten. */
+  load(pile: number, records: PackedRecords, start: number): void {
+    const link = this.links.slice(2 * pile, 2 * pile + 2);
+    for (let end = start + this.lengths[pile]; end > start;)
+      this.read(link, records, (end -= link[1]));
   }
 
-  private blockOf(pile: number, words: Int32Array): Block {
-    return [pile + this.weights.length * Math.floor(this.weights[pile] / LIMIT), words];
+  /** The records of a pile of any size, a block at a time, from the last block to the first. */
+  *blocks(pile: number): Generator<[records: PackedRecords, start: number, end: number]> {
+    const records = new PackedRecords();
+    for (const link = this.links.slice(2 * pile, 2 * pile + 2); link[1] > 0;) {
+      const end = LINK_WORDS + link[1];
+      records.reserve(end);
+      this.read(link, records, LINK_WORDS);
+      yield [records, LINK_WORDS, end];
+    }
+  }
+
+  /** The rows of those blocks. */
+  *rows(pile: number): Generator<PackedRow> {
+    for (const [records, start, end] of this.blocks(pile))
+      for (let at = start; at < end; at = records.after(at)) yield records.rowAt(at);
+  }
+
+  close(): void {
+    this.log.close();
+  }
+
+  private flush(pile: number): void {
+    const start = pile * this.room;
+    if (this.used[pile] > 0) this.append(pile, this.trays.subarray(start, start + this.used[pile]));
+    this.used[pile] = 0;
+  }
+
+  private append(pile: number, words: Int32Array): void {
+    const link = this.links.subarray(2 * pile, 2 * pile + 2);
+    link[0] = this.log.append(bytesOf(link), bytesOf(words));
+    link[1] = words.length;
+    this.lengths[pile] += words.length;
+  }
+
+  /** Reads the block of `link` so that its records are at `start`, and moves `link` to the one before. */
+  private read(link: Float64Array, { words }: PackedRecords, start: number): void {
+    const block = bytesOf(words.subarray(start - LINK_WORDS, start + link[1]));
+    this.log.read(link[0], block);
+    bytesOf(link).set(block.subarray(0, 4 * LINK_WORDS));
   }
 }
 
-/** For each pile, the records of one table that do not fill a block yet. */
-class Trays {
-  private readonly words = new Int32Array(TRAYS_WORDS);
-  private readonly used: Int32Array;
-  private readonly room: number;
-
-  constructor(piles: number) {
-    this.used = new Int32Array(piles);
-    // At a power of two apart, the trays would fight for the same lines of the processor's cache.
-    this.room = TRAYS_WORDS / piles - 16;
-  }
-
-  isEmpty(pile: number): boolean {
-    return this.used[pile] === 0;
-  }
-
-  /** Adds the first `length` words of `record`. If they do not fit, it gives them and all the others. */
-  put(pile: number, record: Int32Array, length: number): Int32Array | undefined {
-    const { words, used, room } = this;
-    if (used[pile] + length > room) {
-      const block = this.take(pile, length);
-      block.set(record.subarray(0, length), block.length - length);
-      return block;
-    }
-    const start = pile * room + used[pile];
-    for (let i = 0; i < length; i++) words[start + i] = record[i];
-    used[pile] += length;
-    return undefined;
-  }
-
-  /** Empties a tray into an array with `spare` words at its end. */
-  take(pile: number, spare: number): Int32Array {
-    const start = pile * this.room;
-    const block = new Int32Array(this.used[pile] + spare);
-    block.set(this.words.subarray(start, start + this.used[pile]));
-    this.used[pile] = 0;
-    return block;
-  }
+function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
 }

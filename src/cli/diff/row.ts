@@ -8,12 +8,24 @@
 export type PackedRow = string;
 
 /** A row of the old table and its partner in the new one. At least one of the two is there. */
-export type Pair = readonly [before: PackedRow | undefined, after: PackedRow | undefined];
+export interface Pair {
+  /** As `Comparison` has it. */
+  readonly key: string;
+  readonly before: readonly string[] | undefined;
+  readonly after: readonly string[] | undefined;
+  /** How many pairs of its key it stands for. If several, each has two rows of the same content. */
+  readonly times: number;
+}
 
 export const SEPARATOR = '\0';
 
 export function unpack(row: PackedRow): string[] {
-  const values = row.split(SEPARATOR);
+  // `split` takes twice as long (benchmark "changed").
+  const values = [];
+  let start = 0;
+  for (let end; (end = row.indexOf(SEPARATOR, start)) >= 0; start = end + 1)
+    values.push(row.slice(start, end));
+  values.push(row.slice(start));
   return row.includes('\x01') ? values.map(unescaped) : values;
 }
 

@@ -1,5 +1,6 @@
 import type { AsyncSeq } from '../../async/index.js';
-import { type CsvOptions, FileFormatError, readCsv, readCsvSync } from '../../node/index.js';
+import { type CsvOptions, FileFormatError, readCsvSync } from '../../node/index.js';
+import { type PlainTaker, readCsvWith } from '../../node/internal.js';
 import type { InputFile } from '../input.js';
 import { faultOf } from '../messages.js';
 import { quote } from '../output.js';
@@ -25,7 +26,8 @@ export interface Table {
   readonly names: readonly string[];
   /** For each name, the property of a row that has its value. */
   readonly fields: readonly (string | number)[];
-  readonly rows: AsyncSeq<SheetRow>;
+  /** All rows, but for those that a `taker` takes as bytes. */
+  readonly rows: (taker?: PlainTaker) => AsyncSeq<SheetRow>;
   /** Whether a row may leave out any column, as in JSON. */
   readonly isSparse?: boolean;
 }
@@ -55,7 +57,7 @@ export async function openSheet(
   const table = await opening.catch(refuse);
   const fail = (error: unknown): never => refuse(error, strayIn(error, table, form));
   // With no key to vouch for the header, it may be a title, and then a row near the top says so.
-  if (!hasKey && !isJson) await table.rows.take(SEARCH_DEPTH).toArray().catch(fail);
+  if (!hasKey && !isJson) await table.rows().take(SEARCH_DEPTH).toArray().catch(fail);
   // Only the pass that compares the rows is left.
   skipped.count = 0;
   return { ...table, side, form, nulls, skipped, fail };
@@ -97,36 +99,42 @@ async function named(
   const names = await readHeader(file, found.form);
   if (!(names instanceof Error)) return byName(file, found.form, names);
   // No object has two columns of one name, which `--ignore` may yet leave out.
-  return byPosition(file, found.names, arraysOf(file, found.form).drop(1));
+  return byPosition(file, found.form, found.names, 1);
 }
 
 async function numbered(file: InputFile, form: CsvOptions): Promise<Table> {
   const rows = arraysOf(file, form);
   const telling = form.ragged ? rows : rows.take(1);
   const length = await telling.reduce((most, row) => Math.max(most, row.length), 0);
-  return byPosition(
-    file,
-    Array.from({ length }, (_, i) => `${i + 1}`),
-    rows,
-  );
+  const names = Array.from({ length }, (_, i) => `${i + 1}`);
+  return byPosition(file, form, names, 0);
 }
 
 /** It does not pick with `columns`, which would pass over the values of a nameless column. */
 function byName(file: InputFile, form: CsvOptions, names: readonly string[]): Table {
-  return { file, names, fields: names, rows: readCsv(file.bytes, form) as AsyncSeq<SheetRow> };
+  return { file, names, fields: names, rows: (taker) => readCsvWith(file.bytes, form, taker) };
 }
 
-function byPosition(file: InputFile, names: readonly string[], arrays: AsyncSeq<string[]>): Table {
-  const rows = arrays.map((values) => {
-    const stray = strayOf(values, names);
-    if (stray) throw new Error(`${file.name} ${stray}`);
-    return values as unknown as SheetRow;
-  });
+/** The first `headers` records are no rows. A `taker` never gets the first record. */
+function byPosition(
+  file: InputFile,
+  form: CsvOptions,
+  names: readonly string[],
+  headers: number,
+): Table {
+  const rows: Table['rows'] = (taker) =>
+    arraysOf(file, form, taker)
+      .drop(headers)
+      .map((values) => {
+        const stray = strayOf(values, names);
+        if (stray) throw new Error(`${file.name} ${stray}`);
+        return values as unknown as SheetRow;
+      });
   return { file, names, fields: [...names.keys()], rows };
 }
 
-function arraysOf(file: InputFile, form: CsvOptions): AsyncSeq<string[]> {
-  return readCsv(file.bytes, { ...form, header: false });
+function arraysOf(file: InputFile, form: CsvOptions, taker?: PlainTaker): AsyncSeq<string[]> {
+  return readCsvWith(file.bytes, { ...form, header: false }, taker);
 }
 
 function strayOf(values: readonly string[], names: readonly string[]): string | undefined {

@@ -1,85 +1,90 @@
-import { sorted, zipSorted } from '../../sync/index.js';
 import type { Comparison } from './comparison.js';
-import { lengthOf, PackedRecords } from './records.js';
-import type { PackedRow, Pair } from './row.js';
-
-/** What is left of a piece of a pile, once the rows that have not changed are set aside. */
-export interface Sifted {
-  /** How many pairs of rows leave nothing to report. */
-  settled: number;
-  /** The rows of the other keys. Those of one key are in the order in which they are reported. */
-  readonly pairs: Pair[];
-  /** The rows of each table that cannot be paired yet, since their pile was split. */
-  readonly crowds: readonly [PackedRow[], PackedRow[]];
-}
+import type { PairSort } from './pair-sort.js';
+import { LINK_WORDS, type Piles } from './piles.js';
+import { NO_RECORD, PackedRecords } from './records.js';
+import type { PackedRow } from './row.js';
 
 /** In the place of a record, for a hash that several rows of one table have. */
 const SEVERAL = -1;
 
-type Blocks = readonly Int32Array[];
+/** Joins one pile after another by the hashes of their keys, and makes no string of an unchanged row. */
+export class Sieve {
+  /** How many pairs of rows leave nothing to report. */
+  settled = 0;
+  private readonly records = new PackedRecords();
+  /** A hash table. Each slot is a hash, then the old record that has it, then the new one. */
+  private table = new Int32Array(0);
+  private mask = 0;
 
-/** For a whole pile, which has every row of its keys. */
-export function sift(old: Blocks, fresh: Blocks, comparison: Comparison): Sifted {
-  const records = PackedRecords.of([...old, ...fresh]);
-  const [middle, end] = [lengthOf(old), records.words.length];
-  const inOld = byHash(records, 0, middle);
-  const inFresh = byHash(records, middle, end);
-  const sifted: Sifted = { settled: 0, pairs: [], crowds: [[], []] };
-  const { pairs } = sifted;
-  const crowds: PackedRow[][] = [[], []];
+  constructor(
+    private readonly piles: readonly Piles[],
+    private readonly comparison: Comparison,
+    /** Takes all other rows whose key does not repeat. */
+    private readonly pairs: PairSort,
+  ) {}
 
-  function judge(before: PackedRow, after: PackedRow): void {
-    if (comparison.isSame(before, after)) sifted.settled++;
-    else if (comparison.keyOf(before) === comparison.keyOf(after)) pairs.push([before, after]);
-    else pairs.push([before, undefined], [undefined, after]);
+  /** Gives the rows of each table whose key may repeat. */
+  sift(pile: number): PackedRow[][] {
+    const { records, pairs } = this;
+    const [old, fresh] = this.piles;
+    const middle = (LINK_WORDS + old.lengths[pile]) | 0;
+    const end = (middle + fresh.lengths[pile]) | 0;
+    records.reserve(end);
+    fresh.load(pile, records, middle);
+    old.load(pile, records, LINK_WORDS);
+    this.index(middle, end, old.sizes[pile] + fresh.sizes[pile]);
+
+    const { table } = this;
+    const crowds: PackedRow[][] = [[], []];
+    for (let at = LINK_WORDS; at < end; at = records.after(at)) {
+      const slot = this.slotOf(records.hashAt(at));
+      const a = table[slot + 1];
+      const b = table[slot + 2];
+      if (a === SEVERAL || b === SEVERAL) crowds[at < middle ? 0 : 1].push(records.rowAt(at));
+      else if (a === NO_RECORD || b === NO_RECORD) pairs.add(records, a, b);
+      else if (at === b) continue;
+      else if (records.areIdentical(a, b)) this.settled++;
+      else this.judge(a, b);
+    }
+    return crowds;
   }
 
-  for (let at = 0; at < end; at = records.after(at)) {
-    const a = inOld.get(records.hashAt(at));
-    const b = inFresh.get(records.hashAt(at));
-    if (a === SEVERAL || b === SEVERAL) crowds[at < middle ? 0 : 1].push(records.rowAt(at));
-    else if (a === undefined) pairs.push([undefined, records.rowAt(at)]);
-    else if (b === undefined) pairs.push([records.rowAt(at), undefined]);
-    else if (at === b) continue;
-    else if (records.areIdentical(a, b)) sifted.settled++;
-    else judge(records.rowAt(a), records.rowAt(b));
+  /** For the only two rows with one hash, whose keys may yet differ. */
+  private judge(a: number, b: number): void {
+    const { records, comparison, pairs } = this;
+    let haveOneKey;
+    if (comparison.isExact) {
+      haveOneKey = comparison.keys > 0 && records.startAlike(a, b, comparison.keys);
+    } else {
+      const [before, after] = [records.rowAt(a), records.rowAt(b)];
+      if (comparison.isSame(before, after)) return void this.settled++;
+      haveOneKey = comparison.keyOf(before) === comparison.keyOf(after);
+    }
+    if (haveOneKey) return pairs.add(records, a, b);
+    pairs.add(records, a, NO_RECORD);
+    pairs.add(records, NO_RECORD, b);
   }
-  if (crowds.some((rows) => rows.length > 0)) pairCrowds(crowds, comparison, sifted);
-  return sifted;
-}
 
-/** Under each key, identical rows pair up first, and then the others in their order. */
-function pairCrowds(crowds: PackedRow[][], comparison: Comparison, sifted: Sifted): void {
-  const { contentOf, keyOf, keys } = comparison;
-  const [old, fresh] = crowds.map((rows) => sorted(rows, { key: contentOf }));
-  const unpaired: PackedRow[][] = [[], []];
-  for (const pair of zipSorted(old, fresh, { key: contentOf })) {
-    if (pair[0] === undefined) unpaired[1].push(pair[1]!);
-    else if (pair[1] === undefined) unpaired[0].push(pair[0]);
-    // Only the repeats of a key are reported.
-    else if (keys === 0) sifted.settled++;
-    else sifted.pairs.push(pair);
+  private index(middle: number, end: number, count: number): void {
+    const { records } = this;
+    const slots = 1 << Math.ceil(Math.log2(1.5 * count));
+    if (this.table.length < 3 * slots) this.table = new Int32Array(3 * slots);
+    const table = this.table.fill(NO_RECORD, 0, 3 * slots);
+    this.mask = slots - 1;
+    for (let at = LINK_WORDS; at < end; at = records.after(at)) {
+      const slot = this.slotOf(records.hashAt(at));
+      const place = slot + (at < middle ? 1 : 2);
+      table[slot] = records.hashAt(at);
+      table[place] = table[place] === NO_RECORD ? at : SEVERAL;
+    }
   }
-  for (const pair of zipSorted(unpaired[0], unpaired[1], { key: keyOf })) sifted.pairs.push(pair);
-}
 
-/** For a piece of a split pile, of whose keys nothing can be said. */
-export function unsifted(old: Blocks, fresh: Blocks): Sifted {
-  return { settled: 0, pairs: [], crowds: [rowsOf(old), rowsOf(fresh)] };
-}
-
-function byHash(records: PackedRecords, start: number, end: number): Map<number, number> {
-  const places = new Map<number, number>();
-  for (let at = start; at < end; at = records.after(at)) {
-    const { size } = places;
-    if (places.set(records.hashAt(at), at).size === size) places.set(records.hashAt(at), SEVERAL);
+  /** Where the slot of this hash starts, or else a free one. */
+  private slotOf(hash: number): number {
+    const { table, mask } = this;
+    for (let index = hash & mask; ; index = (index + 1) & mask) {
+      const slot = 3 * index;
+      if (table[slot] === hash || (table[slot + 1] | table[slot + 2]) === NO_RECORD) return slot;
+    }
   }
-  return places;
-}
-
-function rowsOf(blocks: Blocks): PackedRow[] {
-  const records = PackedRecords.of(blocks);
-  const rows = [];
-  for (let at = 0; at < records.words.length; at = records.after(at)) rows.push(records.rowAt(at));
-  return rows;
 }
