@@ -3,7 +3,7 @@ import type { AsyncSeq } from '../../async/index.js';
 import { type CsvOptions, readLines } from '../../node/index.js';
 import type { InputFile } from '../input.js';
 import { quote } from '../output.js';
-import type { SheetRow, Table } from './sheet.js';
+import type { SheetRow, Table } from './table.js';
 
 /** As for `readCsv`. */
 const MAX_COLUMNS = 2 ** 18;

@@ -1,6 +1,7 @@
 import { ABSENT } from './columns.js';
 import { HEAD_BYTES, PackedRecords } from './records.js';
-import type { Sheet, SheetRow } from './sheet.js';
+import type { Sheet } from './sheet.js';
+import type { SheetRow } from './table.js';
 import { copy, firstOf, zerosIn } from './words.js';
 
 /** Makes a record of the compared columns of a row: the same one from its strings as from its bytes. */

@@ -7,9 +7,7 @@ import { quote } from '../output.js';
 import type { Form, OldOrNew } from './form.js';
 import { findHeader, type HeaderTest, readHeader, SEARCH_DEPTH } from './header.js';
 import { jsonTable } from './json-lines.js';
-
-/** An object or an array, as `readCsv` gives it. */
-export type SheetRow = Readonly<Record<string | number, string | undefined>>;
+import type { SheetRow, Table } from './table.js';
 
 export interface Sheet extends Table {
   readonly side: OldOrNew;
@@ -19,17 +17,6 @@ export interface Sheet extends Table {
   readonly skipped: { readonly count: number; readonly first: number };
   /** Throws an error of `rows`, in the words of the command. */
   readonly fail: (error: unknown) => never;
-}
-
-export interface Table {
-  readonly file: InputFile;
-  readonly names: readonly string[];
-  /** For each name, the property of a row that has its value. */
-  readonly fields: readonly (string | number)[];
-  /** All rows, but for those that a `taker` takes as bytes. */
-  readonly rows: (taker?: PlainTaker) => AsyncSeq<SheetRow>;
-  /** Whether a row may leave out any column, as in JSON. */
-  readonly isSparse?: boolean;
 }
 
 /** With `hasKey`, the header is looked for below a title. */
