@@ -1,24 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig } from 'vitepress';
+import { commandFences } from '../markdown/commands.js';
+import { signatureFences } from '../markdown/signatures.js';
+import { slugify } from '../markdown/slugify.js';
+import { narrowTables } from '../markdown/tables.js';
 import { BUILT, ENTRIES, PAGES, ROOT, SIDEBARS } from '../pages/places.js';
 import { runnableFences } from '../playground/fences.js';
+import { meterLibrary } from '../playground/metered.js';
+import { miniSearch } from '../search/ranking.js';
+import { searchable } from '../search/searchable.js';
 
 const json = (path) => JSON.parse(readFileSync(path, 'utf8'));
-
-/** GitHub's anchor for a heading, so that a link is the same with and without the site. */
-const slugify = (title) =>
-  title
-    .toLowerCase()
-    .replace(/[^\w -]/g, '')
-    .replaceAll(' ', '-');
-
-/** What search knows of a page. An export is one result: its name, its entry and its comment. */
-function searchable(source, env, markdown) {
-  const html = markdown.render(source, env);
-  const { search, title, summary } = env.frontmatter;
-  if (search === false || env.relativePath === 'docs/index.md') return '';
-  return summary ? markdown.render(`# ${title} {#top}\n\n${summary}`) : html;
-}
 
 export default defineConfig({
   title: 'reiterate',
@@ -29,12 +21,18 @@ export default defineConfig({
   // The sidebars are loaded once, and not repeated in the script of each page.
   metaChunk: true,
   head: [['link', { rel: 'icon', href: 'data:,' }]],
-  markdown: { anchor: { slugify }, config: runnableFences },
+  markdown: {
+    anchor: { slugify },
+    // In these two, a comment has enough contrast.
+    theme: { light: 'github-light-high-contrast', dark: 'github-dark-default' },
+    config: (markdown) =>
+      markdown.use(commandFences).use(signatureFences).use(runnableFences).use(narrowTables),
+  },
   themeConfig: {
     nav: [
       { text: 'Manual', link: '/', activeMatch: '^/(?!reference/)' },
       {
-        text: 'Reference',
+        text: 'API',
         activeMatch: '^/reference/',
         items: Object.entries(ENTRIES).map(([entry, text]) => ({
           text,
@@ -44,7 +42,7 @@ export default defineConfig({
     ],
     sidebar: json(SIDEBARS),
     outline: [2, 3],
-    search: { provider: 'local', options: { detailedView: false, _render: searchable } },
+    search: { provider: 'local', options: { detailedView: true, miniSearch, _render: searchable } },
   },
   vite: {
     resolve: {
@@ -56,6 +54,6 @@ export default defineConfig({
     // A printed value shows the name of its class.
     esbuild: { keepNames: true },
     build: { target: 'es2022', chunkSizeWarningLimit: 1000 },
-    worker: { format: 'es' },
+    worker: { format: 'es', plugins: () => [meterLibrary(`${ROOT}/src/`)] },
   },
 });

@@ -1,117 +1,126 @@
-// The parts of a reference page, in Markdown, from TypeDoc's model of a declaration.
-import { Comment, makeRecursiveVisitor, ReflectionKind } from 'typedoc';
-
-const WIDTH = 76;
+// The parts of a reference page, in Markdown, from the symbol of a declaration.
+import ts from 'typescript';
+import { checker } from './exports.js';
+import { formatted, inheritedBindings, textOf, COLUMN } from './source-text.js';
 
 export const fence = (code, info = 'ts') => `\`\`\`${info}\n${code}\n\`\`\``;
 
-export const summaryOf = ({ comment, signatures, getSignature }) =>
-  Comment.combineDisplayParts((comment ?? (signatures?.[0] ?? getSignature)?.comment)?.summary);
+/** A fence for markdown/signatures.js, which makes the links. */
+const signatureFence = (code, links) =>
+  fence(code, `ts signature ${[...links].map((pair) => pair.join('=')).join(' ')}`.trim());
 
-/** TypeDoc writes `[Symbol.iterator]` as `[iterator]`. */
-const nameOf = ({ name }) => name.replace(/^\[(?!Symbol)/, '[Symbol.');
+const commentOf = (node) => ts.getJSDocCommentsAndTags(node).findLast(ts.isJSDoc);
+const summaryAt = (node) => ts.getTextOfJSDocComment(commentOf(node)?.comment) ?? '';
+export const summaryOf = ({ declarations }) => declarations.map(summaryAt).find(Boolean) ?? '';
 
-const examplesOf = (comment) =>
-  (comment?.getTags('@example') ?? []).map(({ content }) =>
-    Comment.combineDisplayParts(content).replace(/^```.*\n|\n```$/g, ''),
-  );
+const examplesAt = (node) =>
+  (commentOf(node)?.tags ?? [])
+    .filter(({ tagName }) => tagName.text === 'example')
+    .map(({ comment }) => ts.getTextOfJSDocComment(comment).replace(/^```.*\n|\n```$/g, ''));
 
-function typeParameters({ typeParameters: all = [] }) {
-  const each = all.map(
-    ({ name, type, default: fallback }) =>
-      `${name}${type ? ` extends ${type}` : ''}${fallback ? ` = ${fallback}` : ''}`,
-  );
-  return all.length > 0 ? `<${each.join(', ')}>` : '';
+const withoutComments = (code) => code.replace(/\/\*\*.*?\*\/\s*/gs, '');
+
+/** Prettier reads a member only inside a type, whose braces and indent are taken off again. */
+async function formattedMembers(code, width = COLUMN) {
+  const whole = await formatted(`interface I {${code}}`, width + 2);
+  return whole.replace(/^.*\n|\n.*$/g, '').replace(/^ {2}/gm, '');
 }
 
-/** TypeDoc writes the tuple `[...S, T]` as `[...S[], T]`, where `S` is a type parameter. */
-const mendSpreads = (type) => String(type).replace(/(?<=\.\.\.[A-Z])\[\]/g, '');
-
-function signatureText(signature, keyword) {
-  const parameters = (signature.parameters ?? []).map(
-    ({ name, flags, defaultValue, type }) =>
-      `${flags.isRest ? '...' : ''}${name.replace('__namedParameters', 'options')}` +
-      `${flags.isOptional || defaultValue ? '?' : ''}: ${mendSpreads(type)}`,
-  );
-  const around = (list) =>
-    `${keyword}${nameOf(signature)}${typeParameters(signature)}(${list}): ${signature.type};`;
-  const line = around(parameters.join(', '));
-  if (line.length <= WIDTH || parameters.length === 0) return line;
-  return around(`\n${parameters.map((each) => `  ${each},\n`).join('')}`);
-}
-
-/** The overloads of a function or a method. Those that share a comment stand together. */
-function overloads({ signatures }, keyword, example) {
-  const byComment = new Map();
-  for (const signature of signatures) {
-    const summary = summaryOf(signature);
-    byComment.set(summary, [...(byComment.get(summary) ?? []), signature]);
+/** The overloads of a function or a method. One with no comment stands with the one before. */
+async function overloads(nodes, example, bindings) {
+  const groups = [];
+  for (const node of nodes) {
+    if (summaryAt(node) || groups.length === 0) groups.push([]);
+    groups.at(-1).push(node);
   }
-  return [...byComment].flatMap(([summary, group]) => [
-    summary,
-    fence(group.map((each) => signatureText(each, keyword)).join('\n'), 'ts no-run'),
-    ...examplesOf(group[0].comment).map(example),
-  ]);
-}
-
-/** The properties of an interface, a class or a type of object. */
-export function properties(declaration) {
-  const members = declaration.children ?? declaration.type?.declaration?.children ?? [];
-  return members
-    .filter((member) => member.kindOf([ReflectionKind.Property, ReflectionKind.Accessor]))
-    .map((member) => {
-      const { name, flags, type = member.getSignature.type } = member;
-      const summary = summaryOf(member).replace(/\s+/g, ' ');
-      return `- \`${name}${flags.isOptional ? '?' : ''}: ${type}\`${summary && `<br>${summary}`}`;
-    })
-    .join('\n');
-}
-
-function heading(declaration) {
-  const { name, type, extendedTypes } = declaration;
-  const head = `${name}${typeParameters(declaration)}`;
-  if (declaration.kindOf(ReflectionKind.Variable)) {
-    const exported = name === 'default' ? 'export default' : `const ${name}:`;
-    return `${exported} ${type};`;
+  const blocks = [];
+  for (const group of groups) {
+    const [first] = group;
+    const links = new Map();
+    const code = withoutComments(group.map((node) => textOf(node, links, { bindings })).join('\n'));
+    const wrapped = await (ts.isFunctionDeclaration(first) ? formatted : formattedMembers)(code);
+    blocks.push(
+      summaryAt(first),
+      signatureFence(wrapped, links),
+      ...examplesAt(first).map(example),
+    );
   }
-  if (declaration.kindOf(ReflectionKind.TypeAlias)) return `type ${head} = ${type ?? '{ … }'};`;
-  const keyword = declaration.kindOf(ReflectionKind.Class) ? 'class' : 'interface';
-  return `${keyword} ${head}${extendedTypes ? ` extends ${extendedTypes.join(', ')}` : ''}`;
+  return blocks;
+}
+
+/** Code in a line of text, with links. Entities keep Markdown from reading its punctuation. */
+function inlineCode(code, links) {
+  const html = code.replace(/\w+|[^\w ]/g, (word) => {
+    if (links.has(word)) return `<a href="${links.get(word)}">${word}</a>`;
+    return /\w/.test(word) ? word : `&#${word.codePointAt(0)};`;
+  });
+  return `<code v-pre>${html}</code>`;
+}
+
+/** The public members that the package declares for a type, inherited ones too. */
+function membersOf(symbol) {
+  const type = checker.getDeclaredTypeOfSymbol(symbol);
+  return checker
+    .getPropertiesOfType(type)
+    .filter(({ declarations: [node] = [] }) => node && !/\/node_modules\//.test(fileNameOf(node)))
+    .filter(({ declarations: [node] }) => !ts.isPrivateIdentifier(node.name))
+    .filter(({ declarations: [node] }) => !(ts.getCombinedModifierFlags(node) & NOT_PUBLIC));
+}
+
+const NOT_PUBLIC = ts.ModifierFlags.NonPublicAccessibilityModifier;
+const fileNameOf = (node) => node.getSourceFile().fileName;
+const isMethod = ({ flags }) => flags & ts.SymbolFlags.Method;
+
+/** The properties of an interface, a class or a type of object, as a list. */
+export async function properties(symbol) {
+  const bindings = inheritedBindings(symbol);
+  const lines = [];
+  for (const member of membersOf(symbol).filter((each) => !isMethod(each))) {
+    const [{ name, questionToken, type, initializer }] = member.declarations;
+    const links = new Map();
+    const written = withoutComments(textOf(type ?? initializer, links, { bindings }));
+    const text = questionToken ? `?: ${written.replace(/ \| undefined$/, '')}` : `: ${written}`;
+    const code = await formattedMembers(name.getText() + text, 1000);
+    const summary = summaryOf(member).replace(/\s+/g, ' ');
+    lines.push(`- ${inlineCode(code.replace(/;$/, ''), links)}${summary && `<br>${summary}`}`);
+  }
+  return lines.join('\n');
+}
+
+/** A declaration as a fence. Unless it is `whole`, the members and their comments are left out. */
+export async function declarationFence({ declarations: [first] }, { whole = false } = {}) {
+  const links = new Map();
+  const node = ts.isVariableDeclaration(first) ? first.parent : first;
+  if (whole) return signatureFence(await formatted(textOf(node, links)), links);
+  const code = node.members
+    ? `${textOf(node, links, { end: node.members.pos })}}`
+    : textOf(node, links);
+  return signatureFence((await formatted(withoutComments(code))).replace(/\s\{\}$/, ''), links);
 }
 
 /** The comment, signatures and members. `example` makes a fence of the code of an example. */
-export function describe(declaration, example) {
-  if (declaration.kindOf(ReflectionKind.Function)) {
-    return overloads(declaration, 'function ', example);
-  }
-  const listed = properties(declaration);
-  const methods = (declaration.children ?? []).filter((each) => each.kindOf(ReflectionKind.Method));
-  const inherited = methods.filter(({ flags }) => flags.isInherited);
-  const linked = inherited.map((method) => `\`${nameOf(method)}\``);
-  return [
-    summaryOf(declaration),
-    fence(heading(declaration), 'ts no-run'),
-    ...examplesOf(declaration.comment).map(example),
+export async function describe(symbol, example) {
+  if (symbol.flags & ts.SymbolFlags.Function) return overloads(symbol.declarations, example);
+  const [node] = symbol.declarations;
+  const listed = await properties(symbol);
+  const blocks = [
+    summaryOf(symbol),
+    await declarationFence(symbol),
+    ...examplesAt(node).map(example),
     listed && `## Properties\n\n${listed}`,
-    ...methods
-      .filter((method) => !inherited.includes(method))
-      .flatMap((method) => [`## \`${nameOf(method)}()\``, ...overloads(method, '', example)]),
-    linked.length > 0 && `## Inherited methods\n\n${linked.join(', ')}`,
   ];
+  const inherited = [];
+  for (const { declarations } of membersOf(symbol).filter(isMethod)) {
+    const [{ name, parent }] = declarations;
+    if (parent !== node) inherited.push(`\`${name.getText()}\``);
+    else blocks.push(`## \`${name.getText()}()\``, ...(await overloads(declarations, example)));
+  }
+  return [...blocks, inherited.length > 0 && `## Inherited methods\n\n${inherited.join(', ')}`];
 }
 
-/** The declarations that the signatures or the heading of this one name. */
-export function mentioned(declaration) {
-  const found = new Set();
-  const visitor = makeRecursiveVisitor({ reference: ({ reflection }) => found.add(reflection) });
-  const parts = [declaration, ...(declaration.signatures ?? [])].flatMap((each) => [
-    ...(each.typeParameters ?? []),
-    ...(each.parameters ?? []),
-    ...(each.children ?? []),
-    each,
-  ]);
-  for (const { type } of parts) type?.visit(visitor);
-  for (const type of declaration.extendedTypes ?? []) type.visit(visitor);
-  found.delete(declaration);
-  return found;
+/** The addresses of the types that a declaration names. */
+export function mentioned({ declarations }) {
+  const links = new Map();
+  for (const node of declarations) textOf(node, links);
+  return new Set(links.values());
 }

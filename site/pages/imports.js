@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { exported } from './exports.js';
 import { ENTRIES } from './places.js';
 
 /** The names that `code` uses and does not declare. */
@@ -19,7 +20,7 @@ function freeNames(code) {
 }
 
 /** The example of a doc comment as a whole program: such an example leaves its imports out. */
-export function withImports(code, entry, exported) {
+export function withImports(code, entry) {
   if (/^import /m.test(code)) return code;
   const wanted = freeNames(code);
   const lines = (entry === 'node' ? ['node', 'sync'] : [entry]).flatMap((from) => {

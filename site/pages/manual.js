@@ -21,6 +21,14 @@ function sourcePage(path) {
   return ['---\nsearch: false\n---', `# ${path}`, ...parts].join('\n\n');
 }
 
+/** The README, with the command that installs the package ahead of its first example. */
+function withInstallFirst(readme) {
+  const { 1: command, index } = /^```sh\n(?:(?!```).*\n)*?(npm install .*)/m.exec(readme);
+  if (index === readme.indexOf('```')) return readme;
+  const [title, summary, ...rest] = readme.split('\n\n');
+  return [title, summary, `\`\`\`sh\n${command}\n\`\`\``, ...rest].join('\n\n');
+}
+
 /** README.md and docs/, by their paths in the site, and a page for whatever else they link to. */
 export function manualPages() {
   const pages = new Map();
@@ -43,25 +51,48 @@ export function manualPages() {
       : bytes;
     pages.set(placeOf(path), content);
   }
-  return pages;
+  return pages.set('index.md', withInstallFirst(pages.get('index.md')));
 }
 
-/** The README's map of the manual: a group for each of its headings. */
-export function manualSidebar(pages) {
-  const [, map] = pages.get('index.md').split('\n## Manual\n');
-  const rules = [...pages.keys()]
-    .filter((path) => path.startsWith('docs/rules/'))
-    .map((path) => ({ text: posix.basename(path, '.md'), link: `/${path}` }));
-  const groups = map
+/** The README's map of the manual: a group for each of its headings, with a line for each page. */
+export function manualMap(readme) {
+  const [map] = readme.split('\n## Manual\n')[1].split('\n## ');
+  return map
     .split('\n### ')
     .slice(1)
     .map((section) => ({
-      text: section.split('\n')[0],
-      items: [...section.matchAll(/^- \[(.+?)\]\((docs\/.+?)\)/gm)].map(([, text, path]) => ({
-        text,
-        link: `/${path}`,
-        ...(path === 'docs/lint.md' && { items: rules, collapsed: true }),
-      })),
+      title: section.split('\n')[0],
+      lines: [...section.matchAll(/^- \[(.+?)\]\((docs\/.+?)\):? ?(.*)/gm)].map(
+        ([, title, path, purpose]) => ({ title, path, purpose }),
+      ),
     }));
-  return [{ text: 'Overview', link: '/' }, ...groups];
+}
+
+/** The map as a sidebar. A page that is not in it goes under the one that links most to its folder. */
+export function manualSidebar(pages) {
+  const groups = manualMap(pages.get('index.md'));
+  const mapped = groups.flatMap(({ lines }) => lines.map(({ path }) => path));
+  const others = [...pages.keys()].filter(
+    (path) => /^docs\/.*\.md$/.test(path) && !mapped.includes(path),
+  );
+
+  function parentOf(path) {
+    const linksFrom = (from) =>
+      (pages.get(from).match(LOCAL_LINK) ?? []).filter(
+        (link) => posix.join(posix.dirname(from), link, '..') === posix.dirname(path),
+      ).length;
+    return mapped.reduce((best, next) => (linksFrom(next) > linksFrom(best) ? next : best));
+  }
+
+  function item({ title, path }) {
+    const items = others
+      .filter((other) => parentOf(other) === path)
+      .map((other) => ({ text: posix.basename(other, '.md'), link: `/${other}` }));
+    return { text: title, link: `/${path}`, ...(items.length > 0 && { items, collapsed: true }) };
+  }
+
+  return [
+    { text: 'Overview', link: '/' },
+    ...groups.map(({ title, lines }) => ({ text: title, items: lines.map(item) })),
+  ];
 }

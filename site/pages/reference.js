@@ -1,83 +1,105 @@
-import { describe, fence, mentioned, properties, summaryOf } from './declaration.js';
-import { GROUP_NAMES } from './exports.js';
+import {
+  declarationFence,
+  describe,
+  fence,
+  mentioned,
+  properties,
+  summaryOf,
+} from './declaration.js';
+import { exported, GROUP_NAMES } from './exports.js';
 import { withImports } from './imports.js';
 import { ENTRIES } from './places.js';
+import { sectionThatTeaches } from './teaching.js';
+import { helpers, HELPERS_PAGE } from './type-links.js';
 
 const page = (...blocks) => `${blocks.filter(Boolean).join('\n\n')}\n`;
-const linkTo = ({ name, path }) => `[\`${name}\`](/${path})`;
+export const linkTo = ({ name, path }) => `[\`${name}\`](/${path})`;
 const entryLink = (entry) => `[\`${ENTRIES[entry]}\`](/reference/${entry}/index.md)`;
 const firstSentence = (text) => text.replace(/\s+/g, ' ').replace(/(?<=\.) .*/, '');
 
-function groupsOf(entry, exported) {
+function groupsOf(entry) {
   return GROUP_NAMES.map((name) => [
     name,
     exported.filter(({ group, entries }) => group === name && entries.includes(entry)),
   ]).filter(([, members]) => members.length > 0);
 }
 
-/** A link to the page of the manual under which docs/index.md lists `name`. */
-function topicOf(name, index) {
-  const section = index.split('\n## ').find((text) => text.includes(`\n- \`${name}\``));
-  const [, title, path] = /^\[(.+?)\]\((.+?)\)/.exec(section ?? '') ?? [];
-  return title && `[${title}](/docs/${path})`;
+/** The options that a function takes, as a list for each of their types. */
+async function optionsOf({ symbol }) {
+  const named = mentioned(symbol);
+  const lists = [];
+  for (const type of exported.filter(({ name }) => name.endsWith('Options'))) {
+    const list =
+      named.has(`/${type.path.replace(/md$/, 'html')}`) && (await properties(type.symbol));
+    if (list) lists.push(`In ${linkTo(type)}:\n\n${list}`);
+  }
+  return lists;
 }
 
-function exportPage(self, exported, index) {
-  const { name, entries, declaration, group } = self;
+async function exportPage(self, sections) {
+  const { name, entries, symbol, group } = self;
   function example(code) {
     const shared = /\bAsync[A-Z]/.test(code) ? 'async' : 'sync';
-    return fence(withImports(code, entries.length > 1 ? shared : entries[0], exported));
+    return fence(withImports(code, entries.length > 1 ? shared : entries[0]));
   }
-  const named = mentioned(declaration);
-  const types = exported.filter((other) => named.has(other.declaration));
-  const options = types
-    .filter((type) => group === 'Functions' && type.name.endsWith('Options'))
-    .map((type) => [linkTo(type), properties(type.declaration)])
-    .filter(([, list]) => list);
+  const options = group === 'Functions' ? await optionsOf(self) : [];
   const twin = exported.find((other) => other !== self && other.name === name);
-  const topic = topicOf(name, index);
+  const topic = sectionThatTeaches(self, sections);
   const related = [
-    topic && `- In the manual: ${topic}`,
+    topic && `- In the manual: [${topic.title}](${topic.link})`,
     twin && `- In \`${ENTRIES[twin.entries[0]]}\`: ${linkTo(twin)}`,
-    types.length > 0 && `- Types: ${types.map(linkTo).join(', ')}`,
   ].filter(Boolean);
   const from = entries.map((entry) => ENTRIES[entry]).join(', ');
-  const found = { title: `${name} (${from})`, summary: summaryOf(declaration) };
   return page(
-    `---\n${JSON.stringify(found)}\n---`,
+    `---\n${JSON.stringify({ title: `${name} (${from})`, isExport: true })}\n---`,
     `# ${name}`,
     `From ${entries.map(entryLink).join(' and ')}.`,
-    ...describe(declaration, example),
+    ...(await describe(symbol, example)),
     options.length > 0 && '## Options',
-    ...options.flatMap(([link, list]) => [options.length > 1 && `In ${link}:`, list]),
+    ...options,
     related.length > 0 && `## See also\n\n${related.join('\n')}`,
   );
 }
 
-function entryPage(entry, exported) {
-  const line = (each) => `- ${linkTo(each)}: ${firstSentence(summaryOf(each.declaration))}`;
+/** It is written last. Each helper that it shows may add others, which the loop then reaches. */
+async function helpersPage() {
+  const sections = [];
+  for (const { name, symbol, anchor, from } of helpers.values()) {
+    const blocks = from
+      ? [`From \`${from}\`.`]
+      : [summaryOf(symbol), await declarationFence(symbol, { whole: true })];
+    sections.push(page(`## ${name} {#${anchor}}`, ...blocks));
+  }
   return page(
     '---\nsearch: false\n---',
-    `# ${ENTRIES[entry]}`,
-    ...groupsOf(entry, exported).flatMap(([name, all]) => [`## ${name}`, all.map(line).join('\n')]),
+    '# Helper types',
+    'Signatures name these types. The package does not export them.',
+    ...sections.sort(),
   );
 }
 
-/** A page for each entry and for each export, by its path. `index` is the text of docs/index.md. */
-export function referencePages(exported, index) {
-  return new Map([
-    ...Object.keys(ENTRIES).map((each) => [
-      `reference/${each}/index.md`,
-      entryPage(each, exported),
-    ]),
-    ...exported.map((each) => [each.path, exportPage(each, exported, index)]),
-  ]);
+function entryPage(entry) {
+  const line = (each) => `- ${linkTo(each)}: ${firstSentence(summaryOf(each.symbol))}`;
+  return page(
+    '---\nsearch: false\n---',
+    `# ${ENTRIES[entry]}`,
+    ...groupsOf(entry).flatMap(([name, all]) => [`## ${name}`, all.map(line).join('\n')]),
+  );
 }
 
-export function referenceSidebars(exported) {
+/** A page for each entry and for each export, by its path. `sections` are those of the manual. */
+export async function referencePages(sections) {
+  const pages = new Map();
+  for (const entry of Object.keys(ENTRIES))
+    pages.set(`reference/${entry}/index.md`, entryPage(entry));
+  for (const each of exported) pages.set(each.path, await exportPage(each, sections));
+  return pages.set(HELPERS_PAGE, await helpersPage());
+}
+
+export function referenceSidebars() {
   const sidebarOf = (entry) => [
     { text: `All of ${ENTRIES[entry]}`, link: `/reference/${entry}/` },
-    ...groupsOf(entry, exported).map(([text, members]) =>
+    ...groupsOf(entry).map(([text, members]) =>
       text === 'Types'
         ? { text, link: `/reference/${entry}/#types` }
         : { text, items: members.map(({ name, path }) => ({ text: name, link: `/${path}` })) },
@@ -86,12 +108,4 @@ export function referenceSidebars(exported) {
   return Object.fromEntries(
     Object.keys(ENTRIES).map((entry) => [`/reference/${entry}/`, sidebarOf(entry)]),
   );
-}
-
-/** Makes each name in docs/index.md a link to its page. */
-export function linkIndex(index, exported) {
-  return index.replace(/(?<=^- )`(\w+)`/gm, (text, name) => {
-    const found = exported.find((each) => each.name === name);
-    return found ? linkTo(found) : text;
-  });
 }

@@ -2,7 +2,7 @@
 import { useExample } from './use-example.js';
 
 const { encoded } = defineProps({ encoded: String });
-const { host, editor, output, running, edit, run, reset, stop } = useExample(
+const { host, log, editor, output, running, edit, run, reset, stop } = useExample(
   decodeURIComponent(encoded).trimEnd(),
 );
 </script>
@@ -20,7 +20,7 @@ const { host, editor, output, running, edit, run, reset, stop } = useExample(
       </button>
       <span v-if="editor" class="hint">Ctrl-Enter or ⌘-Enter runs it</span>
     </div>
-    <div class="output" role="log" aria-label="Output">
+    <div ref="log" class="output" role="log" aria-label="Output">
       <div v-for="({ kind, line, text }, index) in output" :key="index" :class="kind">
         <span class="line">{{ line && `line ${line}` }}</span>
         <samp>{{ text }}</samp>
@@ -81,6 +81,7 @@ const { host, editor, output, running, edit, run, reset, stop } = useExample(
 
 .output {
   max-height: 320px;
+  scroll-margin: 120px 0 16px;
   overflow: auto;
   font-size: 13px;
 }
@@ -99,6 +100,10 @@ samp {
   font-family: var(--vp-font-family-mono);
   white-space: pre-wrap;
   overflow-wrap: anywhere;
+}
+
+.table samp {
+  white-space: pre;
 }
 
 .hint,

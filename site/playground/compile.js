@@ -1,6 +1,8 @@
 import { parse } from 'acorn';
 import { simple } from 'acorn-walk';
 import { transform } from 'sucrase';
+import { inserted } from './inserted.js';
+import { metered } from './metered.js';
 
 /**
  * Makes a module of an example. Its default export runs the example, and reports the value of each
@@ -19,7 +21,7 @@ export function compile(source) {
   });
 
   const insertions = [];
-  simple(program, {
+  const visitors = {
     ExpressionStatement(statement) {
       const { expression, start, end, loc, directive } = statement;
       const mark = /^ *\/\/ (=>|throws) /.exec(code.slice(end))?.[1];
@@ -34,9 +36,11 @@ export function compile(source) {
         insertions.push([end, `} catch (error) { $report.threw(${line}, error); }`]);
       }
     },
-  });
-  const body = insertions
-    .sort(([a], [b]) => a - b)
-    .reduceRight((text, [at, added]) => text.slice(0, at) + added + text.slice(at), code);
-  return `export default async (require, exports, $report) => {${body}\n};`;
+  };
+  for (const statement of program.body) {
+    insertions.push([statement.start, `;$report.reached(${statement.loc.start.line});`]);
+    simple(statement, visitors);
+  }
+  const body = inserted(code, insertions);
+  return metered(`export default async (require, exports, $report) => {${body}\n};`);
 }

@@ -25,8 +25,8 @@ const theme = EditorView.theme({
   '.cm-selectionBackground': { background: 'var(--vp-c-brand-soft) !important' },
 });
 
-/** Puts an editor of `code` in `parent`. Ctrl-Enter or Cmd-Enter calls `run`. */
-export function openEditor(parent, code, run) {
+/** Puts an editor of `code` in `parent`. Ctrl-Enter or Cmd-Enter calls `run`, and an edit `save`. */
+export function openEditor(parent, code, { run, save }) {
   return new EditorView({
     parent,
     doc: code,
@@ -37,6 +37,7 @@ export function openEditor(parent, code, run) {
       javascript({ typescript: true }),
       syntaxHighlighting(colours),
       theme,
+      EditorView.updateListener.of(({ docChanged, state }) => docChanged && save(`${state.doc}`)),
       EditorView.contentAttributes.of({ 'aria-label': 'The code of the example' }),
     ],
   });

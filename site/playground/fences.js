@@ -1,3 +1,4 @@
+import { RULES } from '../pages/places.js';
 import { MODULE_NAMES } from './module-names.js';
 
 /** Whether a browser can run a fence: it is a whole program, over the portable entries. */
@@ -17,7 +18,7 @@ export function runnableFences(markdown) {
   markdown.renderer.rules.fence = (tokens, index, options, env, self) => {
     const token = tokens[index];
     // The examples of a lint rule are fragments, and half of them are wrong on purpose.
-    const runnable = isRunnable(token) && !env.relativePath?.startsWith('docs/rules/');
+    const runnable = isRunnable(token) && !env.relativePath?.startsWith(RULES);
     const html = plain(tokens, index, options, env, self);
     if (!runnable) return html;
     return `<RunnableExample encoded="${encodeURIComponent(token.content)}">${html}</RunnableExample>`;

@@ -1,18 +1,19 @@
-// Runs the example that it is sent, and posts each line of output and then `{ kind: 'done' }`.
-import { formatWithOptions, inspect } from 'node-inspect-extracted';
+// Runs the example that it is sent, and posts each line of output. It posts `{ kind: 'done' }` once
+// the example has ended and no timer is left, and `{ kind: 'busy' }` when a timer is set after that.
+import './budget.js';
 import * as sync from 'reiterate';
 import * as async from 'reiterate/async';
 import { compile } from './compile.js';
+import { pageConsole } from './console.js';
 import { MODULE_NAMES } from './module-names.js';
-
-const MOST_LINES = 200;
-const PRINT = { depth: 6, breakLength: 90, compact: 6 };
+import { clearOutput, print, show } from './output.js';
+import { whileBusy } from './timers.js';
 
 function sleep(ms, value, { signal } = {}) {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
-    signal?.addEventListener('abort', () => reject(signal.reason), { once: true });
-    setTimeout(resolve, ms, value);
+    const timer = setTimeout(resolve, ms, value);
+    signal?.addEventListener('abort', () => (clearTimeout(timer), reject(signal.reason)));
   });
 }
 
@@ -32,27 +33,20 @@ function load(name) {
   );
 }
 
-let lines = 0;
-function print(kind, text, line) {
-  lines++;
-  if (lines <= MOST_LINES) postMessage({ kind, text, line });
-  else if (lines === MOST_LINES + 1) {
-    postMessage({ kind: 'note', text: `Only the first ${MOST_LINES} lines are shown.` });
-  }
+// The example's own frame may lie far below the library's.
+Error.stackTraceLimit = 100;
+
+/** The line of the example that is nearest to the top of an error's stack. */
+function lineOf(error) {
+  const [, line] = /blob:.*:(\d+):\d+/.exec(error?.stack) ?? [];
+  return error?.loc?.line ?? (line && Number(line));
 }
 
-const show = (value) => (value instanceof Error ? String(value) : inspect(value, PRINT));
-const fail = (error) => postMessage({ kind: 'failure', text: show(error) });
-
-const report = {
-  value: (line, value) => print('value', show(value), line),
-  unmarked: (line, value) => value !== undefined && report.value(line, value),
-  threw: (line, error) => print('threw', show(error), line),
-};
-
-for (const level of ['log', 'info', 'warn', 'error', 'debug']) {
-  console[level] = (...values) => print('log', formatWithOptions(PRINT, ...values));
+function fail(error, reached) {
+  postMessage({ kind: 'failure', text: show(error), line: lineOf(error) ?? reached });
 }
+
+Object.assign(console, pageConsole);
 
 for (const type of ['error', 'unhandledrejection']) {
   globalThis.addEventListener(type, (event) => {
@@ -61,14 +55,22 @@ for (const type of ['error', 'unhandledrejection']) {
   });
 }
 
-globalThis.addEventListener('message', async ({ data: source }) => {
-  lines = 0;
+async function run(source) {
+  let reached;
+  const report = {
+    reached: (line) => (reached = line),
+    value: (line, value) => print('value', show(value), line),
+    unmarked: (line, value) => value !== undefined && report.value(line, value),
+    threw: (line, error) => print('threw', show(error), line),
+  };
+  clearOutput();
   try {
     const url = URL.createObjectURL(new Blob([compile(source)], { type: 'text/javascript' }));
-    const { default: run } = await import(/* @vite-ignore */ url);
-    await run(load, {}, report);
+    const { default: example } = await import(/* @vite-ignore */ url);
+    await example(load, {}, report);
   } catch (error) {
-    fail(error);
+    fail(error, reached);
   }
-  postMessage({ kind: 'done' });
-});
+}
+
+globalThis.addEventListener('message', ({ data }) => whileBusy(() => run(data)));
