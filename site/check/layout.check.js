@@ -41,17 +41,17 @@ test("in the table for Python our names are links, and Python's are not", async 
   const [path] = pagesWith(/<th>Python<\/th>/);
   for (const [name, device] of DEVICES) {
     const page = await open(path, device);
-    const row = page.locator('tr', { hasText: 'combinations_with_replacement' });
+    const row = page.locator('tr', { hasText: 'chain.from_iterable' });
     await row.scrollIntoViewIfNeeded();
     await picture(page, `${name}-python`);
     assert.equal(await page.locator('td[data-label=Python] a').count(), 0);
-    const plain = page.locator('td[data-label=reiterate]:has(code):not(:has(a))');
+    const plain = page.locator('td[data-label=Python] + td:has(code):not(:has(a))');
     assert.deepEqual(
       (await plain.allTextContents()).filter((text) => /^\w+\(/.test(text)),
       [],
     );
     await row.getByRole('link').first().click();
-    await page.waitForURL('**/combinationsWithReplacement.html');
+    await page.waitForURL('**/flatMap.html');
   }
 });
 

@@ -54,7 +54,10 @@ export function manualPages() {
   return pages.set('index.md', withInstallFirst(pages.get('index.md')));
 }
 
-/** The README's map of the manual: a group for each of its headings, with a line for each page. */
+/**
+ * The README's map of the manual: a group for each of its headings, with a line for each page.
+ * A page under "Inside" is about the library, and not about its use.
+ */
 export function manualMap(readme) {
   const [map] = readme.split('\n## Manual\n')[1].split('\n## ');
   return map
@@ -63,7 +66,12 @@ export function manualMap(readme) {
     .map((section) => ({
       title: section.split('\n')[0],
       lines: [...section.matchAll(/^- \[(.+?)\]\((docs\/.+?)\):? ?(.*)/gm)].map(
-        ([, title, path, purpose]) => ({ title, path, purpose }),
+        ([, title, path, purpose]) => ({
+          title,
+          path,
+          purpose,
+          isInside: section.startsWith('Inside\n'),
+        }),
       ),
     }));
 }

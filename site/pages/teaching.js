@@ -1,5 +1,6 @@
 // Finds the section of the manual that teaches an export.
 import { slugify } from '../markdown/slugify.js';
+import { manualMap } from './manual.js';
 import { INDEX_PAGE, RULES } from './places.js';
 
 const FENCE = /^```.*?^```$/gms;
@@ -9,10 +10,12 @@ export const entryShownIn = (text) => (text.includes("'reiterate/async'") ? 'asy
 
 /** The sections that may teach. A comparison with another library names much, and teaches none. */
 export function teachingSections(manual) {
+  const mapped = manualMap(manual.get('index.md')).flatMap(({ lines }) => lines);
   return [...manual]
     .filter(([path]) => /^docs\/.*\.md$/.test(path) && path !== INDEX_PAGE)
     .filter(([path, text]) => !path.startsWith(RULES) && !text.startsWith('# Coming from'))
     .flatMap(([path, page]) => {
+      if (mapped.some((line) => line.path === path && line.isInside)) return [];
       const sections = page.split(/^(?=#{2,3} )/m);
       const titles = sections.map((text) => /^#+ (.*)/.exec(text)[1]);
       return sections.map((text, index) => ({
@@ -29,28 +32,33 @@ export function teachingSections(manual) {
 function usesIn(text, { name, entries }) {
   const count = (within, pattern) => within.match(new RegExp(pattern, 'gm'))?.length ?? 0;
   const stem = name.replace(/Sync$/, '');
-  const isSyncOnly = entries.join() === 'sync';
-  const examples = (text.match(FENCE) ?? [])
-    .filter((code) => !isSyncOnly || entryShownIn(code) === 'sync')
-    .join('\n');
+  const examples = (text.match(FENCE) ?? []).filter((code) => /^```[jt]s/.test(code)).join('\n');
+  // A sync method in an example is as likely to be an array's.
+  const start = entries.join() === 'sync' ? '(?<![\\w)\\] ]\\.)\\b' : '\\b';
   return {
     named: count(text.replace(FENCE, ''), `\`${stem}[\`(]|^#+ ${stem}$`),
-    shown: count(examples, `\\b${stem}(Sync)?[(<]|(throws|instanceof) ${stem}`),
+    shown: count(examples, `${start}${stem}(Sync)?[(<]|(throws|instanceof) ${stem}`),
   };
 }
 
-/** The first section with an example, on the page that says most of an export. The guide wins. */
+/**
+ * The first section with an example, on the page that says most of an export. The guide wins.
+ * If no example shows the export, the section whose heading lists it.
+ */
 export function sectionThatTeaches(self, sections) {
   function worth({ path, page }) {
     const { named, shown } = usesIn(page, self);
     const isGuide = path.split('/').length === 2;
-    // A name with a capital is no method of an array, so an example alone can teach it.
-    return (named + Number(/[A-Z]/.test(self.name))) * Math.min(shown, 4) * (isGuide ? 10 : 1);
+    // One use that the prose does not name is in passing.
+    if (named === 0 && shown < 2 && !/[A-Z]/.test(self.name)) return 0;
+    return (2 * named + Math.min(shown, 6)) * (isGuide ? 10 : 1);
   }
   const [best] = sections
     .map((section) => ({ ...section, ...usesIn(section.text, self) }))
     .filter(({ shown }) => shown > 0)
     .map((section) => ({ ...section, worth: worth(section) }))
     .sort((a, b) => b.worth - a.worth);
-  return best?.worth > 0 ? best : undefined;
+  if (best?.worth > 0) return best;
+  const heading = new RegExp(`^#+ (.*[\`,] ?)?${self.name}([\`,].*)?\n`);
+  return sections.find(({ text }) => heading.test(text));
 }

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { manualMap } from '../pages/manual.js';
 import { INDEX_PAGE, ROOT } from '../pages/places.js';
 
-const purposes = new Map(
+const mapped = new Map(
   manualMap(readFileSync(`${ROOT}/README.md`, 'utf8'))
     .flatMap(({ lines }) => lines)
-    .map(({ path, purpose }) => [path, purpose]),
+    .map((line) => [line.path, line]),
 );
 
 /** Adds words to the title of a page. Its anchor, by which the excerpt is found, stays. */
@@ -23,6 +23,8 @@ export function searchable(source, env, markdown) {
   }
   // The map only repeats the titles of other pages.
   if (env.relativePath === 'index.md') return html.replace(/<h2 id="manual".*/s, '');
-  const purpose = purposes.get(env.relativePath);
-  return purpose ? withSubtitle(html, `: ${markdown.renderInline(purpose)}`) : html;
+  const { purpose, isInside } = mapped.get(env.relativePath) ?? {};
+  // Such a page is one hit, so that the figures for a task do not come before the task.
+  const sections = isInside ? html.replace(/<(\/?)h[2-6]/g, '<$1p') : html;
+  return purpose ? withSubtitle(sections, `: ${markdown.renderInline(purpose)}`) : sections;
 }
