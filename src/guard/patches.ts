@@ -173,6 +173,12 @@ export function isLookUp(getter: Method): boolean {
   return lookUps().has(getter);
 }
 
+/** An own property as it is without any guard. */
+export function unpatched(target: object, key: PropertyKey): PropertyDescriptor | undefined {
+  const slot = slotsOf(target).get(key);
+  return slot ? slot.original : Reflect.getOwnPropertyDescriptor(target, key);
+}
+
 function intercept<T>(current: () => Method, hook: (call: PatchedCall<T>) => unknown): Method {
   return new Proxy(current(), {
     apply: function boundary(_, self: T, args: unknown[]): unknown {

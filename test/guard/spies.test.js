@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { mock } from 'node:test';
-import { Readable, Stream } from 'node:stream';
+import { PassThrough, Readable, Stream } from 'node:stream';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { collect, numbers, numbersAsync, webStream } from '../compat/conformance/guard-cases.js';
 import { watch } from './support.js';
@@ -77,4 +77,93 @@ test('an iterator that a matcher has drained is reported when the program reads 
   const source = numbers();
   expect(source).toEqual(numbers());
   expect([await collect(source), reports.length]).toEqual([[], 1]);
+});
+
+describe("the guard's own look at a source", () => {
+  const sink = () => new WritableStream();
+  const uses = {
+    'a body': [
+      () => new Response('a'),
+      (it) =>
+        it
+          .clone()
+          .text()
+          .then(() => it.text()),
+    ],
+    'a loop over a web stream': [webStream, collect],
+    'a pipe of a web stream': [webStream, (it) => it.pipeTo(sink())],
+    'a web stream that is sent': [() => new Blob(['a']).stream(), (it) => new Response(it).text()],
+    'a loop over a Node stream': [() => Readable.from([1]), collect],
+    'a pipe of a Node stream': [
+      () => Readable.from(['a']),
+      (it) => it.pipe(new PassThrough()).toArray(),
+    ],
+  };
+  const GETTERS = [
+    'bodyUsed',
+    'locked',
+    'readable',
+    'readableEnded',
+    'readableDidRead',
+    'destroyed',
+  ];
+  const METHODS = ['getReader', 'listenerCount'];
+
+  test.for(Object.entries(uses))('is heard by no spy: %s', async ([, [make, use]]) => {
+    const calls = async () => {
+      const source = make();
+      const has = (key) => key in source;
+      const placed = [
+        ...GETTERS.filter(has).map((key) => mock.getter(source, key)),
+        ...METHODS.filter(has).map((key) => mock.method(source, key)),
+      ];
+      await use(source);
+      return placed.map((spy) => spy.mock.callCount());
+    };
+    const plain = await calls();
+    watch();
+    expect(await calls()).toEqual(plain);
+  });
+
+  test('is not heard on a prototype either', async () => {
+    watch();
+    const release = vi.spyOn(ReadableStreamDefaultReader.prototype, 'releaseLock');
+    onTestFinished(() => release.mockRestore());
+    await webStream().pipeTo(sink());
+    expect(release).not.toHaveBeenCalled();
+  });
+
+  test('is not broken by a stub', async () => {
+    watch();
+    const stream = Object.assign(webStream(), { getReader: () => ({ read() {} }) });
+    await expect(stream.pipeTo(sink())).resolves.toBeUndefined();
+  });
+
+  test('sees a reuse that a stub denies', async () => {
+    const reports = watch();
+    const response = Object.defineProperty(new Response('a'), 'bodyUsed', { value: false });
+    await response.text();
+    await expect(response.text()).rejects.toThrow(TypeError);
+    expect(reports.length).toBe(1);
+  });
+
+  test.for([
+    ['Response', 'text'],
+    ['Response', 'clone'],
+    ['ReadableStream', 'cancel'],
+    ['ReadableStream', 'getReader'],
+    ['ReadableStream', 'pipeTo'],
+    ['ReadableStream', 'tee'],
+  ])("leaves the runtime's error to a detached %s %s", async ([name, key]) => {
+    const failure = () => {
+      try {
+        return globalThis[name].prototype[key].call(undefined).catch((it) => `rejects: ${it}`);
+      } catch (error) {
+        return `throws: ${error}`;
+      }
+    };
+    const plain = await failure();
+    watch();
+    expect(await failure()).toBe(plain);
+  });
 });

@@ -3,6 +3,7 @@ import { isObject } from '../../core/arguments/check.js';
 import { streamKind } from '../../core/sources/one-shot.js';
 import type { Boundary } from '../frames.js';
 import { isGetter, overhear } from '../getters.js';
+import { intrinsic, keepIntrinsics } from '../intrinsics.js';
 import { noteOrigin, originOf } from '../origins.js';
 import type { PatchedCall, Patches } from '../patches.js';
 import { locate, type Place } from '../places.js';
@@ -22,6 +23,10 @@ const firstUses = new WeakMap<object, Place>();
 /** The `body` that the program has asked for. The guard never asks: some runtimes make it on demand. */
 const streams = new WeakMap<object, ReadableStream>();
 
+function isUsable(message: Message): boolean {
+  return intrinsic(message, 'bodyUsed') === false && !intrinsic(streams.get(message), 'locked');
+}
+
 /** The body of a `Request` or a `Response`, and a stream that is sent as one. */
 export function watchBodies(patches: Patches, reports: Reports): void {
   // Node loads its fetch when `Request` is first read, and without WebAssembly that ends the process.
@@ -29,10 +34,11 @@ export function watchBodies(patches: Patches, reports: Reports): void {
   loadFetch();
   const { Request, Response } = globalThis;
   if (!Request || !Response) return;
+  keepIntrinsics(Request, Response);
 
   const check = (message: Message, place: Place, boundary: Boundary): void => {
     const stream = streams.get(message);
-    if (!message.bodyUsed && !stream?.locked) return;
+    if (isUsable(message)) return;
     const first = firstUses.get(message) ?? (stream && anyUseOfWebStream(stream));
     if (first) reports.reuse('body', message, first, place, boundary);
   };
@@ -41,7 +47,7 @@ export function watchBodies(patches: Patches, reports: Reports): void {
     const place = locate(boundary);
     check(message, place, boundary);
     const stream = streams.get(message);
-    if (message.bodyUsed || stream?.locked) return;
+    if (!isUsable(message)) return;
     firstUses.set(message, place);
     if (stream) takeWebStream(stream, place);
   };
@@ -52,7 +58,7 @@ export function watchBodies(patches: Patches, reports: Reports): void {
     if (kind !== 'web') return;
     const place = locate(boundary);
     checkWebStream(body as ReadableStream, place, boundary, reports);
-    if (!(body as ReadableStream).locked) takeWebStream(body as ReadableStream, place);
+    if (!intrinsic(body as ReadableStream, 'locked')) takeWebStream(body as ReadableStream, place);
   };
 
   const request = (args: unknown[], boundary: Boundary): void => {
@@ -77,7 +83,7 @@ export function watchBodies(patches: Patches, reports: Reports): void {
       return proceed();
     });
     patches.method(prototype, 'clone', ({ self, boundary, proceed }: PatchedCall<Message>) => {
-      if (self.bodyUsed || streams.get(self)?.locked) check(self, locate(boundary), boundary);
+      if (!isUsable(self)) check(self, locate(boundary), boundary);
       return proceed();
     });
     patches.getter(prototype, 'body', ({ self, proceed }: PatchedCall<Message>) => {

@@ -3,6 +3,7 @@ import type { ClientRequest } from 'node:http';
 import type { Readable, Writable } from 'node:stream';
 import { hasMethod } from '../../core/sources/kinds.js';
 import type { Boundary } from '../frames.js';
+import { intrinsic, keepIntrinsics } from '../intrinsics.js';
 import { noteOrigin } from '../origins.js';
 import type { PatchedCall, Patches } from '../patches.js';
 import { areInOneDependency, isInDependency, locate, type Place } from '../places.js';
@@ -10,7 +11,7 @@ import { keepUnhandled, observe } from '../promises.js';
 import { rejecting, type Reports } from '../reports.js';
 import { builtin } from '../runtime.js';
 import { shadow } from '../shadows.js';
-import { trailOf } from './node-trail.js';
+import { hasListener, trailOf } from './node-trail.js';
 
 /** The stream whose use has been judged. The listeners that this adds to it are no further uses. */
 let judged: object | undefined;
@@ -19,12 +20,13 @@ export function watchNodeStreams(patches: Patches, reports: Reports): void {
   const streams = builtin('node:stream');
   if (!streams) return;
   const readable = streams.Readable.prototype;
+  keepIntrinsics(builtin('node:events'), streams.Readable, streams.Duplex);
 
   patches.method(readable, 'pipe', (call: PatchedCall<Readable>) => {
     const { self, args, boundary } = call;
     const place = locate(boundary);
     const use = (): void => useNodeStream(self, place, boundary, reports);
-    if (self.readableEnded && 'rawHeaders' in self && isOutgoingRequest(args[0]))
+    if (intrinsic(self, 'readableEnded') && 'rawHeaders' in self && isOutgoingRequest(args[0]))
       unlessRefilled(args[0], use);
     else use();
     return asOneUse(self, call.proceed);
@@ -81,7 +83,11 @@ export function wantsNoData([event, listener]: unknown[], first: Place, place: P
 /** Follows what happens to the data between two uses. Nothing here is reported. */
 function watchCourse(patches: Patches, readable: Readable): void {
   patches.method(readable, 'resume', ({ self, boundary, proceed }: PatchedCall<Readable>) => {
-    if (!self.readableDidRead && !self.listenerCount('data') && !self.listenerCount('readable')) {
+    if (
+      !intrinsic(self, 'readableDidRead') &&
+      !hasListener(self, 'data') &&
+      !hasListener(self, 'readable')
+    ) {
       const [trail, place] = [trailOf(self), locate(boundary)];
       trail.course = 'unheard';
       trail.first = place.at ? place : (trail.spawnedAt ?? place);
@@ -91,7 +97,7 @@ function watchCourse(patches: Patches, readable: Readable): void {
 
   patches.method(readable, 'unpipe', ({ self, args, boundary, proceed }: PatchedCall<Readable>) => {
     const trail = trailOf(self);
-    if (trail.course === 'read' && !self.readableEnded) {
+    if (trail.course === 'read' && !intrinsic(self, 'readableEnded')) {
       // A program that unpipes, or ends the destination, means to send the rest elsewhere.
       const wasEnded = (args[0] as Writable | undefined)?.writableEnded;
       trail.course = !wasEnded && locate(boundary).via === 'runtime' ? 'dropped' : 'unknown';
@@ -164,12 +170,12 @@ function watchLoop(stream: Readable, iterator: object, place: Place, reports: Re
 
   const begin = (boundary: Boundary): void => {
     // Workers may share objects, but half of the bytes are of no use to anyone.
-    if (trail.waitingAt && !stream.readableObjectMode)
+    if (trail.waitingAt && !intrinsic(stream, 'readableObjectMode'))
       reports.reuse('split', stream, trail.waitingAt, place, boundary);
     else useNodeStream(stream, place, boundary, reports);
   };
   const pull = (next: () => unknown): unknown => {
-    const wasOpen = stream.readable;
+    const wasOpen = intrinsic(stream, 'readable');
     const result = asOneUse(stream, next) as Promise<unknown>;
     if (!wasOpen) return result;
     const settle = (): void => (trail.waitingAt = undefined);

@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { intrinsic } from '../intrinsics.js';
 import { NOWHERE, type Place } from '../places.js';
 import type { ReportKind } from '../reports.js';
 
@@ -24,7 +25,7 @@ export class NodeTrail {
     const fault = this.faultOf(stream, role);
     if (isFinished(stream)) return fault;
     // Until data has come out, an earlier use has had none of it, and gives way.
-    if (!stream.readableDidRead) {
+    if (!intrinsic(stream, 'readableDidRead')) {
       if (place.at || !this.first.at) this.first = place;
       if (this.course === 'unheard') this.course = 'unknown';
     }
@@ -34,21 +35,25 @@ export class NodeTrail {
 
   private faultOf(stream: Readable, role: StreamRole): ReportKind | undefined {
     const { course } = this;
-    if (!stream.readableDidRead) {
+    if (!intrinsic(stream, 'readableDidRead')) {
       // An attempt that fails before the first chunk still takes the stream with it.
-      const isLost = stream.destroyed && !stream.readableEnded && !stream.errored;
+      const isLost =
+        intrinsic(stream, 'destroyed') &&
+        !intrinsic(stream, 'readableEnded') &&
+        !intrinsic(stream, 'errored');
       const wasTaken = course === 'read' || course === 'dropped';
       return role === 'reader' && wasTaken && isLost && isWhole(stream) ? 'stream' : undefined;
     }
     if (course === 'unheard') {
       return isFinished(stream) || this.spawnedAt || isWhole(stream) ? 'late' : undefined;
     }
-    if (stream.readableEnded) return 'stream';
+    if (intrinsic(stream, 'readableEnded')) return 'stream';
     // A connection may break at any time, through no fault of whoever listens next.
-    if (stream.destroyed) return role === 'listener' && isSocket(stream) ? undefined : 'stream';
+    if (intrinsic(stream, 'destroyed'))
+      return role === 'listener' && isSocket(stream) ? undefined : 'stream';
     if (role === 'listener' || course === 'returned' || !isWhole(stream)) return undefined;
     const isShared =
-      stream.listenerCount('data') > 0 && (course === 'read' || stream.readableFlowing);
+      hasListener(stream, 'data') && (course === 'read' || intrinsic(stream, 'readableFlowing'));
     return course === 'dropped' || isShared ? 'partial' : undefined;
   }
 }
@@ -62,7 +67,7 @@ export function trailOf(stream: object): NodeTrail {
 }
 
 export function firstUseOfNodeStream(stream: object): Place | undefined {
-  return (stream as Readable).readableDidRead ? trails.get(stream)?.first : undefined;
+  return intrinsic(stream as Readable, 'readableDidRead') ? trails.get(stream)?.first : undefined;
 }
 
 /** A file or a message of known length is of use only from its start. A feed may be joined late. */
@@ -77,8 +82,12 @@ export function isWhole(stream: object): boolean {
   );
 }
 
+export function hasListener(emitter: NodeJS.EventEmitter, event: string): boolean {
+  return !!intrinsic(emitter, 'listenerCount')?.call(emitter, event);
+}
+
 function isFinished(stream: Readable): boolean {
-  return stream.readableEnded || stream.destroyed;
+  return !!(intrinsic(stream, 'readableEnded') || intrinsic(stream, 'destroyed'));
 }
 
 function isSocket(stream: Readable): boolean {

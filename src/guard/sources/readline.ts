@@ -5,7 +5,7 @@ import { locate, NOWHERE, type Place } from '../places.js';
 import type { Reports } from '../reports.js';
 import { builtin } from '../runtime.js';
 import { startIterator } from './iterators.js';
-import { firstUseOfNodeStream, isWhole } from './node-trail.js';
+import { firstUseOfNodeStream, hasListener, isWhole } from './node-trail.js';
 
 type Lines = Interface & { closed?: boolean; input?: object };
 
@@ -46,7 +46,7 @@ export function watchReadline(patches: Patches, reports: Reports): void {
     const prototype = module?.Interface?.prototype;
 
     patches.method(prototype, 'emit', ({ self, args, proceed }: PatchedCall<Lines>) => {
-      if (args[0] === 'line') trailOf(self)[self.listenerCount('line') ? 'heard' : 'missed'] = true;
+      if (args[0] === 'line') trailOf(self)[hasListener(self, 'line') ? 'heard' : 'missed'] = true;
       return proceed();
     });
 

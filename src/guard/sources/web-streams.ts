@@ -3,6 +3,7 @@ import { watchClose, watchedPull } from '../cursors.js';
 import type { Boundary } from '../frames.js';
 import { isGetter } from '../getters.js';
 import { History, SourceUse } from '../history.js';
+import { intrinsic, keepIntrinsics } from '../intrinsics.js';
 import { noteOrigin } from '../origins.js';
 import type { Method, PatchedCall, Patches } from '../patches.js';
 import { locate, type Place } from '../places.js';
@@ -26,8 +27,6 @@ class Trail {
 const trails = new WeakMap<object, Trail>();
 /** What each reader's `read` and `cancel` count towards. */
 const readers = new WeakMap<object, { pull: Handler; history: History }>();
-/** The guard's own look at a stream is no use of it. */
-let probing = false;
 
 function trailOf(stream: object): Trail {
   let trail = trails.get(stream);
@@ -40,7 +39,7 @@ export function firstUseOfWebStream(stream: object): Place | undefined {
   const trail = trails.get(stream);
   if (!trail) return undefined;
   return (
-    ((stream as ReadableStream).locked ? trail.takenAt : trail.pipedAt) ??
+    (intrinsic(stream as ReadableStream, 'locked') ? trail.takenAt : trail.pipedAt) ??
     trail.history.spentBy?.place
   );
 }
@@ -65,7 +64,7 @@ export function checkWebStream(
   reports: Reports,
 ): void {
   const first = firstUseOfWebStream(stream);
-  const holder = (stream as ReadableStream).locked && trails.get(stream)?.lockedAt;
+  const holder = intrinsic(stream as ReadableStream, 'locked') && trails.get(stream)?.lockedAt;
   if (first) reports.reuse('stream', stream, first, place, boundary);
   else if (holder) reports.reuse('locked', stream, holder, place, boundary);
 }
@@ -73,6 +72,7 @@ export function checkWebStream(
 export function watchWebStreams(patches: Patches, reports: Reports): void {
   const web = builtin('node:stream/web');
   const prototype = globalThis.ReadableStream?.prototype as object | undefined;
+  keepIntrinsics(globalThis.ReadableStream, (web ?? globalThis).ReadableStreamDefaultReader);
 
   /** Takes a reader or an iterator. `watch` is given a way to wrap the method that pulls from it. */
   const open =
@@ -85,13 +85,12 @@ export function watchWebStreams(patches: Patches, reports: Reports): void {
       ) => void,
     ) =>
     ({ self: stream, args, boundary, proceed }: PatchedCall<ReadableStream>): unknown => {
-      if (probing) return proceed();
       const place = locate(boundary);
       // No pull will follow: the runtime is about to refuse.
-      if (stream.locked) checkWebStream(stream, place, boundary, reports);
+      if (intrinsic(stream, 'locked')) checkWebStream(stream, place, boundary, reports);
+      const object = proceed() as object;
       const trail = trailOf(stream);
       const { history, pipedAt } = trail;
-      const object = proceed() as object;
       trail.lockedAt = place;
       if (pipedAt) history.exhaust(new SourceUse(pipedAt));
       const wrap = (method: Method): Handler =>
@@ -159,14 +158,14 @@ export function watchWebStreams(patches: Patches, reports: Reports): void {
   );
 
   patches.method(prototype, 'cancel', ({ self, proceed }: PatchedCall<ReadableStream>) => {
-    if (!self.locked) trails.get(self)?.history.finish();
+    if (!intrinsic(self, 'locked')) trails.get(self)?.history.finish();
     return proceed();
   });
 
   patches.method(prototype, 'tee', ({ self, boundary, proceed }: PatchedCall<ReadableStream>) => {
     const place = locate(boundary);
     checkWebStream(self, place, boundary, reports);
-    if (!self.locked && place.at) takeWebStream(self, place);
+    if (intrinsic(self, 'locked') === false && place.at) takeWebStream(self, place);
     return proceed();
   });
 
@@ -187,7 +186,7 @@ export function watchWebStreams(patches: Patches, reports: Reports): void {
 
 /** A pipe does not show its chunks. It is taken to have had some, unless the stream was closed before. */
 function pipe({ self: stream, args, proceed }: PatchedCall<ReadableStream>, place: Place): unknown {
-  if (stream.locked || firstUseOfWebStream(stream)) return proceed();
+  if (intrinsic(stream, 'locked') !== false || firstUseOfWebStream(stream)) return proceed();
   const trail = trailOf(stream);
   let empty = false;
   ifClosed(stream, () => {
@@ -196,7 +195,7 @@ function pipe({ self: stream, args, proceed }: PatchedCall<ReadableStream>, plac
   });
   const result = proceed();
   // A pipe that was refused has not taken the lock.
-  if (!stream.locked) return result;
+  if (!intrinsic(stream, 'locked')) return result;
   trail.lockedAt = place;
   if (!preventsCancel(args[1])) trail.pipedAt = place;
   else if (isPromise(result)) {
@@ -210,14 +209,9 @@ function pipe({ self: stream, args, proceed }: PatchedCall<ReadableStream>, plac
 
 /** Calls back in a microtask if the stream is closed now. It reads nothing, and leaves no lock. */
 function ifClosed(stream: ReadableStream, callback: () => void): void {
-  probing = true;
-  try {
-    const reader = stream.getReader();
-    reader.closed.then(callback, () => {});
-    reader.releaseLock();
-  } finally {
-    probing = false;
-  }
+  const reader = intrinsic(stream, 'getReader')!.call(stream) as ReadableStreamDefaultReader;
+  intrinsic(reader, 'closed')!.then(callback, () => {});
+  intrinsic(reader, 'releaseLock')!.call(reader);
 }
 
 /** A getter of the program is not run, but that of a `TransformStream` or the like is. */
