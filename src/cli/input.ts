@@ -9,7 +9,8 @@ import { badFlag, UsageError } from './command.js';
 /** How much of a pipe is kept in memory. */
 const MEMORY = 2 ** 20;
 
-const BLOCK_SIZE = 2 ** 18;
+/** Each read is a trip to the thread pool, and ends in a row for the parser (benchmark "duckdb"). */
+const BLOCK_SIZE = 2 ** 21;
 
 const readInto = promisify(read);
 
