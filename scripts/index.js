@@ -5,17 +5,21 @@ import { ENTRIES } from './entries.js';
 
 /** The sections, each with its page and a pattern for the files whose exports it lists. */
 const SECTIONS = [
-  ['Lockstep', 'lockstep.md', /\/lockstep\//],
-  ['By key', 'by-key.md', /\/order\/|sorted|grouped/],
+  ['Lockstep', 'lining-up.md', /\/lockstep\//],
+  ['By key', 'reference/order.md', /\/order\/|sorted|grouped/],
   ['Going round again', 'going-round-again.md', /\/replay\/|one-shot|kinds/],
-  ['Make, transform, cut and combine', 'python.md', /\/(make|transform|cut|combine)\//],
-  ['Lines of a stream', 'lines.md', /split-lines/],
-  ['Answers', 'answers.md', /\/collect\//],
-  ['Concurrency', 'concurrency.md', /\/concurrent\//],
-  ['Calls to services', 'services.md', /\/calls\/|successors|to-stream/],
-  ['The journal', 'journal.md', /open-journal/],
-  ['Errors', 'errors.md', /errors/],
-  ['Writing files', 'writing.md', /^node\/write-/],
+  [
+    'Make, transform, cut and combine',
+    'reference/sequences.md',
+    /\/(make|transform|cut|combine)\//,
+  ],
+  ['Lines of a stream', 'reference/readers.md#splitlines', /split-lines/],
+  ['Answers', 'reference/sequences.md', /\/collect\//],
+  ['Concurrency', 'reference/concurrency.md', /\/concurrent\//],
+  ['Calls to services', 'async.md', /\/calls\/|successors|to-stream/],
+  ['The journal', 'long-jobs.md', /open-journal/],
+  ['Errors', 'reference/errors.md', /errors/],
+  ['Writing files', 'reference/writers.md', /^node\/write-/],
   ['Files', 'files.md', /^node\//],
   ['Finding reuse', 'finding-reuse.md', /^(eslint|guard)\//],
 ];

@@ -149,7 +149,7 @@ test('a path from the root of the project still works from anywhere', async () =
 
 describe('the flags of diff', () => {
   test('each option of readCsv about the form of a file has one, in the help and the manual', () => {
-    const manual = readFileSync('docs/command.md', 'utf8');
+    const manual = readFileSync('docs/reference/command.md', 'utf8');
     const aboutRows = ['columns', 'lineKey', 'onHeader', 'onSkip', 'onError', 'schema'];
     for (const option of OPTIONS.filter((option) => !aboutRows.includes(option))) {
       const flag = option.replace(/Lines$/, '').replace(/[A-Z]/g, (c) => `-${c.toLowerCase()}`);

@@ -1,4 +1,5 @@
-// Packages that take whatever has a `pipe` for a Node stream. docs/live-sources.md quotes their errors.
+// Packages that take whatever has a `pipe` for a Node stream.
+// docs/reference/live-sources.md quotes their errors.
 import assert from 'node:assert/strict';
 import { Readable, Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';

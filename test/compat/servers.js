@@ -154,7 +154,10 @@ for (const [name, serverOf] of Object.entries(frameworks)) {
 // axios and Fastify give up when they find no `on`, in words of their own, which the manual quotes.
 // A sequence cannot have one: `stream.pipeline` would then make the same mistake.
 describe('what takes a sequence for a Node stream', { timeout }, () => {
-  const manual = readFileSync(new URL('../../docs/live-sources.md', import.meta.url), 'utf8');
+  const manual = readFileSync(
+    new URL('../../docs/reference/live-sources.md', import.meta.url),
+    'utf8',
+  );
   const wordsOf = (name) => manual.match(new RegExp(`^\\| ${name} +\\| \`(.+)\` +\\|$`, 'm'))[1];
   const echo = (context) =>
     start(

@@ -1,4 +1,4 @@
-// Runs the examples of "React's StrictMode" in docs/guard.md, in Chromium.
+// Runs the examples of "React's StrictMode" in docs/reference/guard.md, in Chromium.
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,7 +8,7 @@ import { buildSync } from 'esbuild';
 import { launchChromium } from './browser.js';
 import { here, root, scratch } from './project.js';
 
-const manual = readFileSync(join(root, 'docs/guard.md'), 'utf8');
+const manual = readFileSync(join(root, 'docs/reference/guard.md'), 'utf8');
 const examples = [...manual.matchAll(/^```jsx\n(\/\/ (\S+)\n.*?)^```$/gms)];
 
 /** What the page shows, and its uncaught errors. */

@@ -1,4 +1,4 @@
-// Where the sync entry and the standard differ in small ways. docs/standard.md lists them.
+// Where the sync entry and the standard differ. docs/reference/standard.md lists them.
 import { from, iter, take, zipKeyed, zipLongestKeyed } from 'reiterate';
 import { expect, test } from 'vitest';
 import { DONE, item } from '../support/entries.js';

@@ -68,7 +68,7 @@ function byTheStandard(text) {
 
 const lettersOf = (records) => records.map((values) => values.map((v) => v.replace(/\W/g, '')));
 
-/** The kinds of damage that leave another valid table, as docs/csv.md lists them. */
+/** The kinds of damage that leave another valid table, as docs/reference/csv.md lists them. */
 const KINDS = {
   'it is a table by the standard too': (got, _, text) =>
     isDeepStrictEqual(got, byTheStandard(text)),

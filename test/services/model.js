@@ -1,5 +1,5 @@
 /**
- * What docs/services.md says of `map` and `forEach`, as a simulation with no promise in it.
+ * What docs/reference/concurrency.md says of `map` and `forEach`, as a simulation with no promise.
  *
  * A script has `items`, `options`, and the times at which the loop is left and the signal aborts.
  * Each item says how long each of its calls takes and how many of them fail.

@@ -1,5 +1,6 @@
 /**
- * What docs/services.md says of quotas, as a simulation that keeps every charge and has no promise.
+ * What docs/reference/concurrency.md says of quotas, as a simulation that keeps every charge and
+ * has no promise.
  *
  * A script has `quotas`, `pauses` and `jobs`. A job comes `at` some time, has `costs` by the index
  * of the quota, fails once for each of its `retryAfter`, and may be aborted. It gives each start.

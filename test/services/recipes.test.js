@@ -20,11 +20,14 @@ test.concurrent.for(names)(
 const withSdks = ['quota', 'batch', 'embeddings', 'streamed'];
 
 test.for([...names, 'retry', ...withSdks])(
-  '%s is in the manual, with no cast, type argument or generator',
+  '%s is quoted or linked in the manual, with no cast, type argument or generator',
   (name) => {
     const text = readFileSync(fileOf(name), 'utf8');
     const fence = `\`\`\`ts title="${fileOf(name)}"\n${text}\`\`\``;
-    expect(readFileSync('docs/service-recipes.md', 'utf8')).toContain(fence);
+    const page = readFileSync('docs/recipes.md', 'utf8');
+    expect(page).toContain(
+      page.includes(`title="${fileOf(name)}"`) ? fence : `](../${fileOf(name)})`,
+    );
     const found = [];
     (function visit(node) {
       const isCast = ts.isAssertionExpression(node) || ts.isNonNullExpression(node);

@@ -1,4 +1,4 @@
-// Users store this format, and docs/guard.md states it. Every later release opens version 1.
+// Users store this format, and docs/reference/guard.md states it. Every later release opens version 1.
 import { readFileSync } from 'node:fs';
 import { quote } from '../output.js';
 import { type LoggedReport, makerOf } from './log.js';

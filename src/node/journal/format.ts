@@ -1,4 +1,4 @@
-// Version 1 of the file, as docs/journal.md describes it. Every later release has to read it.
+// Version 1 of the file, as docs/reference/journal.md describes it. Later releases must read it.
 import { hash } from 'node:crypto';
 import { isPlainObject } from '../../core/arguments/check.js';
 import { show } from '../../core/arguments/show.js';
