@@ -35,6 +35,29 @@ describe('what is printed', () => {
       'not shown: 1 repeated key',
     ]);
   });
+
+  test.for(['csv', 'jsonl'])(
+    '%s lists no repeated key, so the limit holds none back',
+    async (format) => {
+      const table = 'k\n1\n1\n2\n2\n';
+      const { stderr } = await diff(table, table, `--key k --limit 1 --format ${format}`);
+      expect(stderr).toMatch(/^old: 4 = 4 same.*repeats of a key: 2\n$/s);
+    },
+  );
+});
+
+test.for(['\n', '\r'])('--ignore-case applies to --null, in lines that end in %j', async (end) => {
+  const table = (value) => ['k,v', ...[...'123456'].map((k) => `${k},${value}`), ''].join(end);
+  const flags = '--key k --null Néant --ignore-case';
+  const { status, stdout } = await diff(table('Néant'), table('NÉANT'), flags);
+  expect([status, stdout]).toEqual([0, expect.stringContaining('empty: 6 values of new')]);
+});
+
+test('one column is never the partner of two', async () => {
+  const files = ['k,Ab,AB\n1,x,x\n', 'k,ab\n1,x\n'];
+  const { status, stderr } = await diff(...files, '--key k');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('one column "ab", got 2')]);
+  expect(await findings(...files, '--key k --ignore AB')).toEqual([]);
 });
 
 describe('what is compared', () => {
@@ -121,6 +144,20 @@ describe('JSON lines', () => {
   ])('%j against %j', async ([old, fresh, lines]) => {
     expect(await findings(old, fresh, '--input jsonl --key k')).toEqual(lines);
   });
+
+  test.for([
+    ['{"k":1,"n":2}', '--common', ['added    k="1" n="2"']],
+    ['{"k":1,"n":2}', '--key k --rename m=n', ['added    k="1" n="2"']],
+    ['', '--key k --columns n --tolerance n=1', []],
+  ])('an export with no rows, against %j with %s', async ([fresh, flags, lines]) => {
+    expect(await findings('', fresh, `--input jsonl ${flags}`)).toEqual(lines);
+  });
+
+  test('a key is trimmed, as a name in a header is', async () => {
+    expect(await findings('k, n\n1,2\n', '{"k ":1," n":3}', '--new-input jsonl --key k')).toEqual([
+      'changed  k="1" n: "2" -> "3"',
+    ]);
+  });
 });
 
 test.for([
@@ -128,6 +165,7 @@ test.for([
   ['{"id":1,"id":2}', '--new-input jsonl', /^new, line 1: it has the key "id" twice/],
   ['{"id":"\\ud800"}', '--new-input jsonl', /^new, line 1: it has half of a character/],
   ['{"id":1}\n{"id"', '--new-input jsonl', /^new, line 2: it is not JSON/],
+  ['[\n{"id":1}\n]', '--new-input jsonl', /^new, line 1: it must be an object, got "\["/],
   ['[1]', '--new-input jsonl', /^new, line 1: it must be an object, got "\[1\]"/],
   ['{"v":1}', '--new-input jsonl --key id', /one column "id", got 0. Its keys are \["v"\]$/],
   ['{"id":1}', '', /^new, line 1: it is JSON.* --new-input jsonl/],

@@ -21,6 +21,8 @@ export interface Column {
 /** The place of a key that no row of JSON has. Its values are empty. */
 export const ABSENT = -1;
 
+const LEAVE_OUT = 'Leave it out with --ignore';
+
 /** What the flags say about columns. */
 export class ColumnChoice {
   /** The arguments that `match` has found to have no effect, each with the reason. */
@@ -46,7 +48,7 @@ export class ColumnChoice {
   /** The keys, and then the other columns in the order of the files. */
   match(sheets: readonly Sheet[]): Column[] {
     const [old, fresh] = sheets;
-    this.checkRenames(old);
+    if (!isBlank(old)) this.checkRenames(old);
     const headers = [this.namesOf('old', old.names), this.namesOf('new', fresh.names)];
     this.headers = headers;
     const keys = this.keysOf(sheets, headers);
@@ -60,17 +62,21 @@ export class ColumnChoice {
   find(list: string, columns: readonly Column[]): Column[] | undefined {
     const { headers } = this;
     const names = this.split([list], headers);
-    if (!names.every((name) => headers.some((header) => header.has(name)))) return undefined;
+    if (!names.every((name) => this.mayHave(name))) return undefined;
     const named = placesIn(headers, names);
     return columns.filter(({ places }) => places.some((place, side) => named[side].has(place)));
+  }
+
+  /** Whether a file has that column. Files with no columns give nothing to hold a name to. */
+  private mayHave(name: string): boolean {
+    const { headers } = this;
+    return headers.some((names) => names.has(name)) || headers.every(({ all }) => all.length === 0);
   }
 
   private keysOf(sheets: readonly Sheet[], headers: readonly Names[]): Column[] {
     const keys = this.listed('key', headers).map((label) => {
       const places = sheets.map((sheet, i) =>
-        sheet.isSparse && sheet.names.length === 0
-          ? ABSENT
-          : onlyPlace(sheet, label, headers[i].find(label)),
+        isBlank(sheet) ? ABSENT : onlyPlace(sheet, label, headers[i].find(label)),
       );
       const name = headers[0].all[places[0]] ?? headers[1].all[places[1]] ?? label;
       return { name, label, isKey: true, places };
@@ -89,21 +95,26 @@ export class ColumnChoice {
     for (const { places } of keys) places.forEach((place, side) => done[side].add(place));
     const columns: Column[] = [];
     const lone: string[][] = [[], []];
+    const partners = new Set(keys.map(({ places }) => places[1]));
     for (const [side, { all }] of headers.entries()) {
       for (const [place, name] of all.entries()) {
         if (done[side].has(place) || wanted?.[side].has(place) === false) continue;
         const found = placesOf(name, headers);
         if (found[1 - side].length === 0) {
-          if (common) continue;
+          if (common && !isBlank(sheets[1 - side])) continue;
           if (!sheets[1 - side].isSparse) {
             lone[side].push(name);
             continue;
           }
           found[1 - side] = [ABSENT];
         }
-        const places = sheets.map((sheet, i) =>
-          onlyPlace(sheet, name, found[i], 'Leave it out with --ignore'),
-        );
+        const places = sheets.map((sheet, i) => onlyPlace(sheet, name, found[i], LEAVE_OUT));
+        if (places[1] !== ABSENT && partners.has(places[1])) {
+          // Two old names differ only in letter case, and the new file has a third spelling.
+          const shared = headers[1].all[places[1]];
+          throw notOne(sheets[0], shared, headers[0].find(shared).length, LEAVE_OUT);
+        }
+        partners.add(places[1]);
         places.forEach((at, i) => done[i].add(at));
         columns.push({ name, label: name, isKey: false, places });
       }
@@ -116,7 +127,7 @@ export class ColumnChoice {
   private wanted(sheets: readonly Sheet[], headers: readonly Names[]): Set<number>[] | undefined {
     if (!this.given.has('columns')) return undefined;
     const names = this.listed('columns', headers);
-    const unknown = names.find((name) => !headers.some((header) => header.has(name)));
+    const unknown = names.find((name) => !this.mayHave(name));
     if (unknown === undefined) return placesIn(headers, names);
     const known = distinct(sheets.flatMap((sheet) => sheet.names)).toArray();
     throw badFlag('columns', `some of ${listOf(known)}`, unknown);
@@ -180,6 +191,11 @@ export class ColumnChoice {
       for (const name of olds) done.add(name);
     }
   }
+}
+
+/** JSON lines with no row, which may stand for a table of any columns. */
+function isBlank({ isSparse, names }: Sheet): boolean {
+  return isSparse === true && names.length === 0;
 }
 
 /** What `OLD=NEW` makes of a name. Either half may have a `=` of its own. */

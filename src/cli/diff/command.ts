@@ -63,6 +63,7 @@ export const command: Command = {
       columns,
       comparison,
       limit,
+      format === 'text',
     );
     progress.wipe();
 

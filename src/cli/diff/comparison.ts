@@ -62,7 +62,7 @@ export class Comparison {
   }
 
   /** By way of upper case, in which "ß" equals "ss" and the two small sigmas agree. */
-  private folded(text: string): string {
+  folded(text: string): string {
     return this.ignoreCase ? text.toUpperCase().toLowerCase() : text;
   }
 }

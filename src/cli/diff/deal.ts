@@ -31,7 +31,8 @@ export async function deal(
   const tables = [];
   for (const [side, sheet] of sheets.entries()) {
     const places = columns.map(({ places }) => places[side]);
-    const dealer = new Dealer(sheet, new Packer(sheet, places), hasher, new Piles(size), count);
+    const packer = new Packer(sheet, places, comparison);
+    const dealer = new Dealer(sheet, packer, hasher, new Piles(size), count);
     tables.push(await dealer.deal());
   }
   return tables;

@@ -29,6 +29,8 @@ export class Findings {
     private readonly comparison: Comparison,
     /** `all` has no more differences than this, and no more repeated keys. */
     private readonly limit: number,
+    /** Without it, repeats are only counted. */
+    private readonly listsRepeats: boolean,
   ) {
     this.changes = columns.map(() => 0);
     this.counts.same = pairing.settled;
@@ -69,7 +71,7 @@ export class Findings {
     for (const pair of this.pairing.pairs) {
       const { before, after } = pair;
       // The pairs of a key come before its single rows, so the second tells which files repeat it.
-      if (this.hasSecond(pair) && ++this.repeatedKeys <= this.limit)
+      if (this.hasSecond(pair) && this.listsRepeats && ++this.repeatedKeys <= this.limit)
         yield { kind: 'repeated', before, after, changes: undefined };
       const changes = before && after && this.comparison.changes(before, after);
       const kind = !before ? 'added' : !after ? 'removed' : this.count(changes!);

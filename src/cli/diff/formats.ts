@@ -1,5 +1,5 @@
 import { writeCsv } from '../../node/index.js';
-import { from, type Seq } from '../../sync/index.js';
+import { from } from '../../sync/index.js';
 import {
   type Colour,
   LEGIBLE,
@@ -77,7 +77,7 @@ const jsonl: Reporter = (findings, columns) => {
     row === undefined ? 'null' : `{${row.map((value, i) => `${names[i]}:${quote(value)}`).join()}}`;
   const lineOf = ({ kind, before, after }: DiffFinding): string =>
     `{"change":"${kind}","old":${objectOf(before)},"new":${objectOf(after)}}`;
-  return print(differences(findings).map(lineOf));
+  return print(from(findings).map(lineOf));
 };
 
 /** It could run in a spreadsheet. `@ada` and `+05:30` could not, and stay as the files have them. */
@@ -108,7 +108,6 @@ const csv: Reporter = async (findings, columns, { keys }, formulas) => {
   function* table(): Generator<string[]> {
     yield unique(['change', ...names]).map((name) => shown(name));
     for (const { kind, before, after } of findings) {
-      if (kind === 'repeated') continue;
       const row = new Array<string>(1 + names.length);
       row[0] = kind;
       for (let i = 0, at = 1; i < columns.length; i++) {
@@ -123,10 +122,6 @@ const csv: Reporter = async (findings, columns, { keys }, formulas) => {
 };
 
 export const FORMATS = new Map(Object.entries({ text, csv, jsonl }));
-
-function differences(findings: Iterable<DiffFinding>): Seq<DiffFinding> {
-  return from(findings).filter(({ kind }) => kind !== 'repeated');
-}
 
 function unique(names: readonly string[]): string[] {
   const taken = new Set(['']);

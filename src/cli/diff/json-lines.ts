@@ -17,7 +17,8 @@ export async function jsonTable(file: InputFile, form: CsvOptions): Promise<Tabl
     const row: string[] = [];
     const members = membersOf(text);
     for (let i = 0; i < members.length; i += 2) {
-      const [name, value] = [members[i], members[i + 1]];
+      // Names are trimmed, as in a header and on the command line.
+      const [name, value] = [members[i].trim(), members[i + 1]];
       const place = places.get(name) ?? places.set(name, places.size).size - 1;
       if (place >= maxColumns)
         throw new Error(`the rows have more than ${maxColumns} keys. Raise --max-columns`);
@@ -55,12 +56,12 @@ const TOKEN = /["[{]|[^\s,:}]+/g;
 
 /** The keys and values of an object, by turns. `JSON.parse` alone would round a long number. */
 function membersOf(text: string): string[] {
+  if (text[0] !== '{') throw new Error(`it must be an object, got ${quote(text.slice(0, 40))}`);
   try {
     JSON.parse(text);
   } catch (cause) {
     throw new Error(`it is not JSON (${(cause as Error).message})`, { cause });
   }
-  if (text[0] !== '{') throw new Error(`it must be an object, got ${quote(text.slice(0, 40))}`);
   const members: string[] = [];
   TOKEN.lastIndex = 1;
   for (let match; (match = TOKEN.exec(text));) {

@@ -1,4 +1,5 @@
 import { ABSENT } from './columns.js';
+import type { Comparison } from './comparison.js';
 import { HEAD_BYTES, PackedRecords } from './records.js';
 import type { Sheet } from './sheet.js';
 import type { SheetRow } from './table.js';
@@ -21,10 +22,11 @@ export class Packer {
   constructor(
     { fields, nulls }: Sheet,
     private readonly places: readonly number[],
+    private readonly comparison: Comparison,
   ) {
     this.fields = places.map((place) => fields[place] ?? ABSENT);
     this.values = places.map(() => '');
-    this.nulls = nulls;
+    this.nulls = nulls.map((text) => comparison.folded(text));
     this.nullBytes = nulls.map((text) => Buffer.from(text));
     const isInOrder = places.length === fields.length && places.every((place, i) => place === i);
     this.keepsAll = isInOrder && nulls.length === 0;
@@ -33,10 +35,10 @@ export class Packer {
 
   /** The result is the first of these records. */
   fromRow(row: SheetRow): PackedRecords {
-    const { fields, values, nulls } = this;
+    const { fields, values, nulls, comparison } = this;
     for (let i = 0; i < fields.length; i++) {
       const value = row[fields[i]] ?? '';
-      const isNull = nulls.length > 0 && nulls.includes(value);
+      const isNull = nulls.length > 0 && nulls.includes(comparison.folded(value));
       if (isNull) this.emptied++;
       values[i] = isNull ? '' : value;
     }
@@ -71,6 +73,10 @@ export class Packer {
 
   private isNull(start: number, length: number): boolean {
     const { bytes } = this.records;
+    if (this.comparison.ignoreCase) {
+      const value = bytes.toString('utf8', start, start + length);
+      return this.nulls.includes(this.comparison.folded(value));
+    }
     for (const text of this.nullBytes) {
       if (text.length !== length) continue;
       let same = 0;
