@@ -19,9 +19,7 @@ function* selections<T>(
   if (r !== undefined && items.length < needed) return;
   const picks = Array.from({ length: r ?? items.length }, (_, i) => (distinct ? i : 0));
   do {
-    const row = new Array<T>(picks.length);
-    for (let i = 0; i < row.length; i++) row[i] = items[picks[i]];
-    yield row;
+    yield picks.map((pick) => items[pick]);
     if (picks.length > 0 && !pool.complete) yield pool;
   } while (advance(picks, items.length));
 }
