@@ -1,7 +1,7 @@
 import { figure } from '../tools.js';
 
 const WIDTH = 760;
-const LEFT = 220;
+const LEFT = 310;
 const TOP = 40;
 const ROW = 24;
 

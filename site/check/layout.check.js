@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import axe from 'axe-core';
-import { chart } from '../../bench/speed/chart.js';
 import { exampleOn, LAPTOP, open, pagesWith, PHONE, picture, visit } from './browser.js';
 
 const DEVICES = Object.entries({ laptop: LAPTOP, phone: PHONE });
@@ -95,19 +94,11 @@ async function lightness(page, image) {
 
 test("every picture follows the site's switch of theme, whatever the system's is", async () => {
   const page = await open('/', { ...LAPTOP, colorScheme: 'light' });
-  // The chart is drawn here as the next full run of the benchmark will draw it.
-  const drawn = chart([
-    { title: 'ahead', speed: 3 },
-    { title: 'behind', speed: 0.8 },
-  ]);
   await page.getByRole('switch').first().click();
   const white = [];
   for (const path of pagesWith(/<img /)) {
     await visit(page, path);
     assert.ok(await page.evaluate(() => document.documentElement.classList.contains('dark')));
-    await page.locator('main img[alt^="Speed of reiterate"]').evaluateAll((images, svg) => {
-      for (const image of images) image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-    }, drawn);
     for (const image of await page.locator('main img').all()) {
       await image.evaluate((element) => element.decode());
       if ((await lightness(page, image)) > 64) white.push(path);
