@@ -98,6 +98,9 @@ export { type PausableRateLimit, rateLimit, type RateLimit } from './calls/rate-
 export type { RateCost } from './calls/rate-option.js';
 export type { RetryOptions } from './calls/retry.js';
 
+export { ledger, type Ledger, type LedgerOptions, type TrackOptions } from './ledger/ledger.js';
+export type { LedgerStage } from './ledger/row.js';
+
 export { broadcast, type BroadcastOptions } from './concurrent/broadcast.js';
 export type { AsyncFlatMapOptions } from './concurrent/flat-map-options.js';
 export type { ForEachOptions, MapOptions } from './concurrent/map-options.js';

@@ -33,8 +33,9 @@ import { LIVE, protect } from './live/protect.js';
 import { untilAborted } from './passes/abortable.js';
 import type { BasePass } from './passes/base.js';
 import { startNested } from './passes/nested.js';
+import type { Observer, StageInfo, Start, Tracker } from './passes/observer.js';
 import { OPEN, openOutermost } from './passes/open.js';
-import type { Opening } from './passes/opening.js';
+import { type Opening, OUTERMOST } from './passes/opening.js';
 import { SearchPass } from './passes/search.js';
 import { shieldAll } from './passes/shield.js';
 import { StepPass } from './passes/step.js';
@@ -46,6 +47,9 @@ import type { AsyncPass } from './types.js';
  * @internal
  */
 export const COSTLY: unique symbol = Symbol.for('reiterate.costly');
+
+/** @internal */
+const TRACKER: unique symbol = Symbol('tracker');
 
 /**
  * A recipe for an async sequence. Building one opens nothing; each loop over it is a pass that
@@ -64,9 +68,13 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   declare readonly [OPEN]: (opening: Opening) => BasePass<T>;
   /** @internal */
   declare readonly [LIVE]: boolean;
+  /** @internal */
+  declare readonly [TRACKER]: Tracker | undefined;
 
   /** @internal */
-  constructor(sources: readonly unknown[], start: (opening: Opening) => BasePass<T>) {
+  constructor(sources: readonly unknown[], start: Start<T>, tracker?: Tracker) {
+    if (tracker) start = tracker.observe(start);
+    this[TRACKER] = tracker;
     this[SOURCES] = sources;
     this[OPEN] = young((opening: Opening) => startNested(sources, start, opening));
     this[LIVE] = protect(sources);
@@ -121,7 +129,7 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   filter(predicate: (item: T, index: number) => unknown): AsyncSeq<T>;
   filter(predicate: (item: T, index: number) => unknown): AsyncSeq<T> {
     checkCallback('filter', predicate, arguments[1]);
-    return stepped(this, () => filtering(predicate));
+    return stepped('filter', this, () => filtering(predicate));
   }
 
   /**
@@ -157,7 +165,7 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   take(count: number): AsyncSeq<T> {
     refuseOptions('take', arguments[1]);
     checkBound('take', 'count', count);
-    return stepped(this, () => slicing<T>(0, count, 1));
+    return stepped('take', this, () => slicing<T>(0, count, 1));
   }
 
   /**
@@ -169,7 +177,7 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   drop(count: number): AsyncSeq<T> {
     refuseOptions('drop', arguments[1]);
     checkBound('drop', 'count', count);
-    return stepped(this, () => slicing<T>(count, Infinity, 1));
+    return stepped('drop', this, () => slicing<T>(count, Infinity, 1));
   }
 
   /**
@@ -187,7 +195,7 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   ): Promise<T> {
     checkCallback('reduce', fn, arguments[2]);
     let total: T | End = initial.length > 0 ? initial[0] : END;
-    await search(this, (item, index) => {
+    await search('reduce', this, (item, index) => {
       const result = total === END ? item : fn(total, item, index);
       if (!isThenable(result)) return void (total = result);
       return result.then((value) => void (total = value));
@@ -205,7 +213,7 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   async toArray(): Promise<T[]> {
     refuseOptions('toArray', arguments[0]);
     const items: T[] = [];
-    await search(this, (item) => void items.push(item));
+    await search('toArray', this, (item) => void items.push(item));
     return items;
   }
 
@@ -233,8 +241,8 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   forEach(fn: Callback<[item: T, index: number], unknown, NoSignal>): Promise<void>;
   async forEach<U>(fn: Mapping<T, U>['fn'], options?: ForEachOptions<T, U>): Promise<void> {
     const plan = readMapping('forEach', fn, options);
-    if (plan) await search(mapped(this, fn, plan), () => false);
-    else await search(this, fn as () => U, false);
+    if (plan) await search('forEach', mapped(this, fn, plan), () => false);
+    else await search('forEach', this, fn as () => U);
   }
 
   /**
@@ -245,7 +253,7 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
    */
   async some(predicate: (item: T, index: number) => unknown): Promise<boolean> {
     checkCallback('some', predicate, arguments[1]);
-    return !(await search(this, predicate)).done;
+    return !(await search('some', this, predicate, true)).done;
   }
 
   /**
@@ -256,7 +264,7 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
    */
   async every(predicate: (item: T, index: number) => unknown): Promise<boolean> {
     checkCallback('every', predicate, arguments[1]);
-    return !(await this.map(predicate).some((accepted) => !accepted));
+    return (await search('every', this, predicate, false)).done === true;
   }
 
   /**
@@ -269,7 +277,7 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   find(predicate: (item: T, index: number) => unknown): Promise<T | undefined>;
   async find(predicate: (item: T, index: number) => unknown): Promise<T | undefined> {
     checkCallback('find', predicate, arguments[1]);
-    return (await search(this, predicate)).value;
+    return (await search('find', this, predicate, true)).value;
   }
 
   /**
@@ -341,8 +349,28 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
   }
 }
 
-function stepped<T, U>(seq: AsyncSeq<T>, start: () => Step<T, U>): AsyncSeq<U> {
-  return new AsyncSeq([seq], (opening) => new StepPass(seq[OPEN](opening), start()));
+/**
+ * The place of `source` in a ledger, if it has one.
+ * @internal
+ */
+export function trackerOf(source: unknown): Tracker | undefined {
+  return source instanceof AsyncSeq ? source[TRACKER] : undefined;
+}
+
+/** Opens the source of a stage. */
+function openFor<T>(seq: AsyncSeq<T>, opening: Opening, observer?: Observer): BasePass<T> {
+  const items = seq[OPEN](opening);
+  observer?.reads(items);
+  return items;
+}
+
+function stepped<T, U>(name: string, seq: AsyncSeq<T>, start: () => Step<T, U>): AsyncSeq<U> {
+  return new AsyncSeq(
+    [seq],
+    (opening, observer) =>
+      new StepPass(openFor(seq, opening, observer), observer ? observer.step(start()) : start()),
+    seq[TRACKER]?.next({ name, kind: 'filters' }),
+  );
 }
 
 function mapped<T, U>(
@@ -350,27 +378,47 @@ function mapped<T, U>(
   fn: Mapping<T, U>['fn'],
   plan: Mapping<T, U> | undefined,
 ): AsyncSeq<U> {
-  if (!plan) return stepped(seq, () => mapping<T, U>(fn as () => U));
-  const results = new AsyncSeq([seq], (opening) =>
-    untilAborted(new ConcurrentMapPass(seq[OPEN](opening), plan), plan.signal),
+  if (!plan) return stepped('map', seq, () => mapping<T, U>(fn as () => U));
+  const results = new AsyncSeq(
+    [seq],
+    (opening, observer) =>
+      untilAborted(
+        new ConcurrentMapPass(openFor(seq, opening, observer), plan, observer),
+        plan.signal,
+      ),
+    seq[TRACKER]?.next({ ...infoOf(plan.name, plan), isLast: plan.name === 'forEach' }),
   );
   return Object.assign(results, { [COSTLY]: true });
 }
 
 /** @internal */
 export function flattened<T, U>(seq: AsyncSeq<T>, plan: Flattening<T, U>): AsyncSeq<U> {
-  return new AsyncSeq([seq], (opening) =>
-    untilAborted(new FlatMapPass(seq[OPEN](opening), plan), plan.signal),
+  return new AsyncSeq(
+    [seq],
+    (opening, observer) =>
+      untilAborted(new FlatMapPass(openFor(seq, opening, observer), plan, observer), plan.signal),
+    seq[TRACKER]?.next({ ...infoOf('flatMap', plan), given: () => 0 }),
   );
 }
 
-/** Reads up to the first accepted item. Accepting none is how to read all with a single promise. */
+function infoOf(name: string, plan: { concurrency: number; onDrop: unknown }): StageInfo {
+  return { name, kind: 'reports', concurrency: plan.concurrency, hasOnDrop: !!plan.onDrop };
+}
+
+/** Reads up to the first item whose result is as truthy as `stopsAt`, or else reads all. */
 async function search<T>(
+  name: string,
   seq: AsyncSeq<T>,
   fn: (item: T, index: number) => unknown,
-  stops = true,
+  stopsAt?: boolean,
 ): Promise<IteratorResult<T, undefined>> {
-  const pass = new SearchPass(openOutermost('from', seq), fn, stops);
+  const items = openOutermost('from', seq);
+  const start: Start<T> = (_, observer) => {
+    observer?.reads(items);
+    return new SearchPass(items, observer?.timed(fn) ?? fn, stopsAt);
+  };
+  const tracker = seq[TRACKER]?.next({ name, kind: 'consumes', isLast: true });
+  const pass = (tracker?.observe(start) ?? start)(OUTERMOST);
   const result = await pass.next();
   if (!result.done) await pass.close();
   return result;

@@ -1,6 +1,7 @@
 export type { AsyncCsvOptions, CsvOptions } from './csv/types.js';
 export { FileFormatError } from './errors.js';
 export { openJournal, type Journal } from './open-journal.js';
+export { progress, type ProgressOptions } from './progress.js';
 export { readCsv, readCsvSync } from './read-csv.js';
 export type {
   AsyncSpoolGroupedOptions,

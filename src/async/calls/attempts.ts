@@ -2,6 +2,7 @@ import type { Failure } from '../../core/replay/ending.js';
 import { suppress } from '../../core/suppressed.js';
 import { Timer } from '../clock/timer.js';
 import type { Turns } from '../clock/turns.js';
+import type { Observer } from '../passes/observer.js';
 import { Deadline, type Timeout } from './deadline.js';
 import type { Rate } from './rate-option.js';
 import type { Retry, Trier } from './retry.js';
@@ -35,12 +36,14 @@ export class Attempts<T> implements Trier {
     private readonly turns: Turns,
     private readonly signals: CallSignals,
     readonly call: Trier['call'],
+    private readonly observer?: Observer,
   ) {}
 
   readonly over = (): boolean => this.isCancelled;
 
   /** Rejects with the last failure or, if it was cancelled before any call, with `notStarted`. */
   async run<R>(item: T, fn: Call<R>): Promise<Awaited<R>> {
+    const { observer } = this;
     const { rate, retry } = this.policy;
     let price = rate?.priceOf(item, this.call);
     if (price instanceof Promise) price = await this.unlessCancelled(price);
@@ -48,14 +51,18 @@ export class Attempts<T> implements Trier {
     for (let failures = 1; ; failures++) {
       const ticket = (this.ticket = price && new Ticket(price));
       try {
-        for (let waiting; !this.isCancelled && (waiting = ticket?.wait());) await waiting;
+        for (let waiting; !this.isCancelled && (waiting = ticket?.wait());) {
+          observer?.waits(waiting);
+          await waiting;
+        }
       } catch (error) {
         if (last) suppress(error, last.error);
         throw error;
       }
       if (this.isCancelled) throw last ? last.error : this.signals.notStarted;
+      if (last) observer?.count('retries');
       try {
-        return await this.attempt(fn);
+        return await (observer ? observer.time(() => this.attempt(fn)) : this.attempt(fn));
       } catch (error) {
         if (!retry) throw error;
         const delay = retry.delayAfter(failures, error, this, last);

@@ -1,4 +1,5 @@
 import type { Closing } from '../passes/closing.js';
+import type { Observer } from '../passes/observer.js';
 import type { Scope } from '../passes/scope.js';
 import type { Journaling } from './journal-option.js';
 import type { StepPass } from './journal-step.js';
@@ -25,6 +26,7 @@ export class Recorder<T, U> {
     scope: Scope<Closing>,
     private readonly journaling: Journaling<T>,
     private readonly calls: Calls<T, U>,
+    private readonly observer: Observer | undefined,
   ) {
     this.pass = journaling.step.open();
     scope.onClose((closing) => {
@@ -47,6 +49,7 @@ export class Recorder<T, U> {
     const { calls } = this;
     const entry = job.entry!;
     const recorded = entry.read();
+    if (recorded) this.observer?.count('replayed');
     if (recorded?.status === 'fulfilled') return recorded.value;
     if (recorded) return calls.takeFailure(job, recorded.reason);
     return calls.attempt(job).then(

@@ -34,5 +34,7 @@ export async function last<T>(source: AsyncSource<T>): Promise<T | undefined> {
  */
 export async function only<T>(source: AsyncSource<T>): Promise<T> {
   refuseOptions('only', arguments[1]);
-  return theOnly(await seqOf('only', source).take(2).toArray());
+  const pulled: T[] = [];
+  await seqOf('only', source).some((item) => pulled.push(item) === 2);
+  return theOnly(pulled);
 }

@@ -5,7 +5,7 @@ import { readLimit } from '../../core/replay/limit.js';
 import { isKnownReiterable } from '../../core/sources/one-shot.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
 import { END, type Step } from '../../core/steps/step.js';
-import { seqOf, stepwise } from '../build.js';
+import { stepwise, untracked } from '../build.js';
 import { StepPass } from '../passes/step.js';
 import { FirstReading, isCostly } from '../replay/first-reading.js';
 import { AsyncSeq } from '../seq.js';
@@ -38,7 +38,7 @@ export function partition<T>(
   predicate: (item: T, index: number) => unknown,
   options?: LimitOptions,
 ): AsyncSeq<T>[] {
-  const items = seqOf('partition', source);
+  const items = untracked('partition', source);
   checkFunction('partition', predicate);
   const limit = readLimit('partition', options);
   if (!isKnownReiterable(source)) {

@@ -3,6 +3,7 @@ import { unlessIndex } from '../../core/arguments/map-index.js';
 import { type Addend, addNumber } from '../../core/collect/sum.js';
 import type { AsyncSource, Awaitable } from '../../core/sources/source-types.js';
 import { seqOf } from '../build.js';
+import { after } from '../passes/after.js';
 
 /**
  * The sum of the items, or of what `fn` gives for each. A value that is no number, or is `NaN`, is
@@ -19,5 +20,10 @@ export async function sum<T>(
   refuseOptions('sum', arguments[2]);
   const valueOf = readCallback('sum', 'callback', unlessIndex(fn));
   const items = seqOf('sum', source);
-  return (valueOf ? items.map<unknown>(valueOf) : items).reduce(addNumber, 0);
+  if (!valueOf) return items.reduce(addNumber, 0);
+  let total = 0;
+  await items.forEach((item, index) =>
+    after(valueOf(item, index), (value) => (total = addNumber(total, value, index))),
+  );
+  return total;
 }

@@ -1,6 +1,8 @@
 import { type Arrangements, Pool } from '../../core/combine/arrange.js';
 import type { Drops } from '../../core/sources/drops.js';
 import { type End, END } from '../../core/sources/end.js';
+import type { AsyncSource } from '../../core/sources/source-types.js';
+import { through } from '../build.js';
 import { accounted } from '../passes/accounted.js';
 import { BasePass } from '../passes/base.js';
 import { openAll } from '../passes/open.js';
@@ -22,6 +24,16 @@ export function arrange<T>(
       (passes) => new ArrangePass(passes, rows()),
     ),
   );
+}
+
+/** `arrange` for a function that never has more than one source. */
+export function select<T>(
+  name: string,
+  source: AsyncSource<T>,
+  rows: () => Arrangements<T>,
+  drops: Drops | undefined,
+): AsyncSeq<T[]> {
+  return through(name, source, (items) => new ArrangePass([items], rows()), 'gathers', drops);
 }
 
 class ArrangePass<T> extends BasePass<T[]> {

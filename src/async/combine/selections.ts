@@ -10,7 +10,7 @@ import type { Tuple } from '../../core/lockstep/row-types.js';
 import { readDrops } from '../../core/sources/drops.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
 import type { AsyncSeq } from '../seq.js';
-import { arrange } from './arrange.js';
+import { select } from './arrange.js';
 
 /**
  * Every ordering of `r` of the items, or of all of them. Items count as different by position.
@@ -30,9 +30,9 @@ export function permutations<T>(
 ): AsyncSeq<T[]> {
   checkAsyncSource('permutations', source);
   if (r !== undefined) checkSize('permutations', 'r', r);
-  return arrange(
+  return select(
     'permutations',
-    [source],
+    source,
     () => permutationRows(r),
     readDrops('permutations', options),
   );
@@ -56,9 +56,9 @@ export function combinations<T>(
 ): AsyncSeq<T[]> {
   checkAsyncSource('combinations', source);
   checkSize('combinations', 'r', r);
-  return arrange(
+  return select(
     'combinations',
-    [source],
+    source,
     () => combinationRows(r),
     readDrops('combinations', options),
   );
@@ -83,5 +83,5 @@ export function combinationsWithReplacement<T>(
   const name = 'combinationsWithReplacement';
   checkAsyncSource(name, source);
   checkSize(name, 'r', r);
-  return arrange(name, [source], () => combinationWithReplacementRows(r), readDrops(name, options));
+  return select(name, source, () => combinationWithReplacementRows(r), readDrops(name, options));
 }

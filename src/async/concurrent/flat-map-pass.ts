@@ -1,20 +1,24 @@
 import { isThenable } from '../../core/arguments/check.js';
-import { isPlainArray } from '../../core/sources/kinds.js';
+import { isAsyncSource, isPlainArray } from '../../core/sources/kinds.js';
 import { checkAsyncSource, checkInner } from '../../core/arguments/sources.js';
 import type { Failure } from '../../core/replay/ending.js';
 import { Queue } from '../../core/replay/queue.js';
-import type { AsyncSource } from '../../core/sources/source-types.js';
+import type { AsyncSource, Awaitable } from '../../core/sources/source-types.js';
 import { CallSignals } from '../calls/signals.js';
 import { openMade } from '../passes/awaited.js';
 import type { BasePass } from '../passes/base.js';
 import type { Closing } from '../passes/closing.js';
 import { Handovers } from '../passes/handovers.js';
+import type { Observer } from '../passes/observer.js';
 import { open } from '../passes/open.js';
 import { INNER } from '../passes/opening.js';
 import { type Inlet, PumpedPass } from '../passes/pumped.js';
 import type { Flattening } from './flat-map-options.js';
 import { shieldAll } from '../passes/shield.js';
 import { young } from '../passes/young.js';
+
+/** What the callback returns. */
+type Made<U> = Awaitable<AsyncSource<U>>;
 
 /** An item of the source, and how far its inner source has been read. */
 class Inner<T, U> {
@@ -47,6 +51,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
   constructor(
     source: BasePass<T>,
     private readonly plan: Flattening<T, U>,
+    private readonly observer: Observer | undefined,
   ) {
     super();
     if (plan.readsSignal) this.signals = new CallSignals('flatMap', true);
@@ -107,7 +112,9 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     if (this.plan.ordered) this.line.push(inner);
     if (this.anyFailed) return;
     try {
-      const made = this.make(inner, index);
+      const made = this.observer
+        ? this.makeTimed(inner, index, this.observer)
+        : this.make(inner, index);
       if (isPlainArray(made) && !(Symbol.asyncIterator in made))
         shieldAll((inner.array = made as U[]));
       else this.openInner(inner, made);
@@ -118,7 +125,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     this.advance();
   }
 
-  private openInner(inner: Inner<T, U>, made: ReturnType<Flattening<T, U>['fn']>): void {
+  private openInner(inner: Inner<T, U>, made: Made<U>): void {
     inner.array = undefined;
     inner.inlet = this.inletOf(
       openMade(made, this.start),
@@ -126,6 +133,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
       () => this.answered(inner, inner.inlet!.failure ?? 'end'),
       true,
     );
+    if (this.observer) inner.inlet.source.impose({ salvage: true });
   }
 
   private pullInner(inner: Inner<T, U>): void {
@@ -140,19 +148,26 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     inner.inlet!.pull();
   }
 
-  private make(inner: Inner<T, U>, index: number): ReturnType<Flattening<T, U>['fn']> {
+  private make(inner: Inner<T, U>, index: number): Made<U> {
     const { fn } = this.plan;
     if (!this.signals) return this.call(fn as (item: T, index: number) => never, inner.item, index);
     const { signal } = (inner.controller = this.signals.create()!);
     return this.run(() => fn(inner.item, index, signal));
   }
 
+  private makeTimed(inner: Inner<T, U>, index: number, observer: Observer): Made<U> {
+    return observer.time(() => this.make(inner, index), isAsyncSource);
+  }
+
   private received(inner: Inner<T, U>, value: U): void {
     if (!this.done && !inner.inlet!.over) {
       inner.value = value;
       this.answered(inner, 'item');
-    } else if (this.plan.onDrop) this.drop(inner.item, inner.given, [value]);
-    else if (this.done) this.emit(value);
+    } else if (!this.plan.onDrop && this.done && this.givesLate) this.emit(value);
+    else {
+      this.observer?.handBack(inner.item, inner.given, [value]);
+      this.handBack(inner.item, inner.given, [value]);
+    }
   }
 
   private answered(inner: Inner<T, U>, answer: Inner<T, U>['answer']): void {
@@ -160,6 +175,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     inner.answer = answer;
     if (answer === 'end') {
       this.unfinished.delete(inner);
+      this.observer?.settle(inner.given > 0 ? 'passed' : 'skipped');
       if (inner.inlet) this.dismiss(inner.inlet.source);
       this.signals?.keep(inner.controller);
     } else if (answer !== 'item') this.anyFailed = true;
@@ -180,6 +196,11 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
   }
 
   private drop(item: T, given: number, pulled: U[]): void {
+    this.observer?.drop(item, given, pulled);
+    this.handBack(item, given, pulled);
+  }
+
+  private handBack(item: T, given: number, pulled: U[]): void {
     const { onDrop } = this.plan;
     this.handovers?.make(() => onDrop!(item, given, pulled));
   }

@@ -10,6 +10,7 @@ import { CallSignals } from '../calls/signals.js';
 import { Turns } from '../clock/turns.js';
 import type { BasePass } from '../passes/base.js';
 import { Handovers } from '../passes/handovers.js';
+import type { Observer } from '../passes/observer.js';
 import { type Inlet, PumpedPass } from '../passes/pumped.js';
 import { shield } from '../passes/shield.js';
 import type { Mapping } from './map-options.js';
@@ -51,6 +52,7 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
   constructor(
     source: BasePass<T>,
     private readonly plan: Mapping<T, U>,
+    private readonly observer: Observer | undefined,
   ) {
     super();
     const { fn, journal, name, onDrop, onError, rate, retry, timeout } = plan;
@@ -59,7 +61,8 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
       this.call(run, job, (job.onlyController = this.signals.create())?.signal);
     const attempt = (job: Job<T, U>): Promise<unknown> => this.attempt(job);
     const takeFailure = this.takeFailure.bind(this);
-    let call = (retry ?? rate ?? timeout) ? attempt : once;
+    let call = observer ? (job: Job<T, U>): unknown => observer.time(() => once(job)) : once;
+    if (retry ?? rate ?? timeout) call = attempt;
     if (onError) call = (job) => attempt(job).catch((error) => takeFailure(job, error));
     if (journal) call = (job) => this.recorder!.call(job);
     this.turns = timeout ? this.keepTime() : new Turns(this);
@@ -73,7 +76,7 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     this.handovers = onDrop && new Handovers(this);
     this.inlet = this.inletOf(source, (item) => this.arrived(item));
     try {
-      this.recorder = journal && new Recorder(this, journal, { attempt, takeFailure });
+      this.recorder = journal && new Recorder(this, journal, { attempt, takeFailure }, observer);
     } catch (error) {
       this.fail(error);
     }
@@ -179,7 +182,13 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
   private attempt(job: Job<T, U>): Promise<unknown> {
     const { plan, signals } = this;
     const { fn } = plan;
-    const attempts = (job.attempts = new Attempts(plan, this.turns, signals, this.run.bind(this)));
+    const attempts = (job.attempts = new Attempts(
+      plan,
+      this.turns,
+      signals,
+      this.run.bind(this),
+      this.observer,
+    ));
     return attempts.run(job.item, (signal) => fn(job.item, job.index, signal!));
   }
 
@@ -188,6 +197,7 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     if (!onError || job.attempts?.over() || this.done) throw error;
     try {
       await this.run(() => onError(error, job.item));
+      this.observer?.settle('failed');
       // The work of the failed call must not overlap that of the key's next item.
       if (key) this.signals.abortFailed(job.controller);
       return TAKEN;
@@ -244,8 +254,9 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     const { plan, signals } = this;
     const { onDrop } = plan;
     if (!onDrop && outcome?.status === 'rejected') this.unreported.push(outcome.reason);
-    this.handovers?.make(() =>
-      onDrop!(item, outcome ?? { status: 'rejected', reason: signals.notStarted }),
-    );
+    if (!onDrop && !this.observer) return;
+    const told = outcome ?? { status: 'rejected', reason: signals.notStarted };
+    this.observer?.drop(item, told);
+    this.handovers?.make(() => onDrop!(item, told));
   }
 }

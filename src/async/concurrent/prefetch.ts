@@ -23,9 +23,11 @@ export function prefetch<T>(
   options?: DropOptions<T>,
 ): AsyncSeq<T> {
   checkBound('prefetch', 'n', n);
-  const drops = readDrops('prefetch', options, () => 1);
-  return through('prefetch', source, (items) => new PrefetchPass(items, n), drops);
+  const drops = readDrops('prefetch', options, one);
+  return through('prefetch', source, (items) => new PrefetchPass(items, n), 'gathers', drops, one);
 }
+
+const one = (): number => 1;
 
 class PrefetchPass<T> extends PumpedPass<T> {
   private readonly inlet: Inlet<T>;

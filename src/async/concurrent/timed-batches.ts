@@ -3,6 +3,7 @@ import type { Batching } from '../../core/cut/batched.js';
 import { Packer } from '../../core/cut/packer.js';
 import { Timer } from '../clock/timer.js';
 import type { BasePass } from '../passes/base.js';
+import type { Observer } from '../passes/observer.js';
 import { type Inlet, PumpedPass } from '../passes/pumped.js';
 
 /**
@@ -22,6 +23,7 @@ export class TimedBatchPass<T> extends PumpedPass<T[]> {
     source: BasePass<T>,
     private readonly plan: Batching<T>,
     private readonly maxWait: number,
+    private readonly observer: Observer | undefined,
   ) {
     super();
     this.keepTime();
@@ -65,6 +67,7 @@ export class TimedBatchPass<T> extends PumpedPass<T[]> {
 
   private arrived(item: T): void {
     if (this.done) return;
+    const { observer } = this;
     const { weight } = this.plan;
     if (!weight) return this.add(item, 0);
     const add = (answer: unknown): void => this.add(item, answer);
@@ -72,7 +75,7 @@ export class TimedBatchPass<T> extends PumpedPass<T[]> {
     const fail = (error: unknown): void => (this.done ? this : this.inlet).fail(error);
     this.isWeighing = true;
     try {
-      const answer = this.run(() => weight(item));
+      const answer = this.run(() => (observer ? observer.time(() => weight(item)) : weight(item)));
       if (isThenable(answer)) this.work.track(Promise.resolve(answer).then(add).catch(fail));
       else add(answer);
     } catch (error) {

@@ -25,7 +25,7 @@ export function timeout<T>(
 ): AsyncSeq<T> {
   checkTime('timeout', 'ms', ms);
   const drops = readDrops('timeout', options);
-  return through('timeout', source, (items) => new TimeoutPass(items, ms), drops);
+  return through('timeout', source, (items) => new TimeoutPass(items, ms), 'gathers', drops);
 }
 
 class TimeoutPass<T> extends Stage<T, T> {
@@ -48,6 +48,10 @@ class TimeoutPass<T> extends Stage<T, T> {
     this.timer.stop();
     this.given++;
     this.emit(item);
+  }
+
+  protected override get forwards(): boolean {
+    return true;
   }
 
   protected override step(): void {

@@ -1,11 +1,14 @@
 import { complaint } from '../../core/arguments/check.js';
 import type { BatchedOptions } from '../../core/arguments/option-types.js';
-import { readBatching } from '../../core/cut/batched.js';
+import { readBatching, sizeOfBatch } from '../../core/cut/batched.js';
 import type { AsyncSource, Awaitable } from '../../core/sources/source-types.js';
 import { batching, batchingByWeight } from '../../core/steps/batched.js';
+import type { Step } from '../../core/steps/step.js';
 import { stepwise, through } from '../build.js';
 import { checkTime } from '../clock/checks.js';
 import { TimedBatchPass } from '../concurrent/timed-batches.js';
+import type { BasePass } from '../passes/base.js';
+import type { Observer } from '../passes/observer.js';
 import type { AsyncSeq } from '../seq.js';
 
 /**
@@ -45,8 +48,10 @@ export function batched<T>(
   if (maxWait !== undefined) {
     checkTime('batched', 'maxWait', maxWait);
     if (strict) throw new TypeError(complaint('batched', 'with maxWait cannot be strict', strict));
-    return through('batched', source, (items) => new TimedBatchPass(items, plan, maxWait), drops);
+    const stage = (items: BasePass<T>, observer?: Observer): BasePass<T[]> =>
+      new TimedBatchPass(items, plan, maxWait, observer);
+    return through('batched', source, stage, 'gathers', drops, sizeOfBatch);
   }
-  if (weight) return stepwise('batched', source, () => batchingByWeight(plan), drops);
-  return stepwise('batched', source, () => batching<T>(size, strict), drops);
+  const start = (): Step<T, T[]> => (weight ? batchingByWeight(plan) : batching<T>(size, strict));
+  return stepwise('batched', source, start, 'gathers', drops, sizeOfBatch);
 }

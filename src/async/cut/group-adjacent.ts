@@ -21,5 +21,12 @@ export function groupAdjacent<T, K = T>(
 ): AsyncSeq<[K, T[]]> {
   if (key !== undefined) checkFunction('groupAdjacent', key, 'key');
   const drops = readDrops('groupAdjacent', options, sizeOfGroup);
-  return stepwise('groupAdjacent', source, () => grouping<T, K>(key), drops);
+  return stepwise(
+    'groupAdjacent',
+    source,
+    () => grouping<T, K>(key),
+    'gathers',
+    drops,
+    sizeOfGroup,
+  );
 }

@@ -30,7 +30,7 @@ export function takeWhile<T>(
 ): AsyncSeq<T> {
   checkFunction('takeWhile', predicate);
   const drops = readDrops('takeWhile', options);
-  return stepwise('takeWhile', source, () => takingWhile(predicate), drops);
+  return stepwise('takeWhile', source, () => takingWhile(predicate), 'gathers', drops);
 }
 
 /**

@@ -42,5 +42,5 @@ function windowed<T>(
   size: number,
   options: DropOptions<T> | MapIndex | undefined,
 ): AsyncSeq<T[]> {
-  return stepwise(name, source, () => sliding<T>(size), readDrops(name, options));
+  return stepwise(name, source, () => sliding<T>(size), 'gathers', readDrops(name, options));
 }

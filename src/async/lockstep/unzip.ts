@@ -3,7 +3,7 @@ import { rowChecker } from '../../core/lockstep/cells.js';
 import type { Cells } from '../../core/lockstep/row-types.js';
 import { isKnownReiterable } from '../../core/sources/one-shot.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
-import { seqOf } from '../build.js';
+import { untracked } from '../build.js';
 import { FirstReading, isCostly } from '../replay/first-reading.js';
 import { Hub, HubBranch } from '../replay/hub.js';
 import type { AsyncSeq } from '../seq.js';
@@ -26,7 +26,7 @@ export function unzip<R extends readonly unknown[] | [], N extends number>(
 ): AsyncColumns<Cells<R, N>>;
 export function unzip(rows: AsyncSource<unknown>, width: number): AsyncSeq<unknown>[] {
   refuseOptions('unzip', arguments[2]);
-  const checked = seqOf('unzip', rows).map(rowChecker('unzip', width));
+  const checked = untracked('unzip', rows).map(rowChecker('unzip', width));
   checkSize('unzip', 'width', width);
   const columnsOf = (parts: AsyncSeq<readonly unknown[]>[]): AsyncSeq<unknown>[] =>
     parts.map((part, i) => part.map((cells) => cells[i]));
@@ -39,6 +39,6 @@ export function unzip(rows: AsyncSource<unknown>, width: number): AsyncSeq<unkno
   };
   if (width === 0) return [];
   if (!isKnownReiterable(rows))
-    return columnsOf(share().map((branch) => seqOf('unzip', branch.join())));
+    return columnsOf(share().map((branch) => untracked('unzip', branch.join())));
   return columnsOf(isCostly(rows) ? new FirstReading(alone, share).parts : alone);
 }

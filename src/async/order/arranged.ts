@@ -7,33 +7,42 @@ import type { Drops } from '../../core/sources/drops.js';
 import { isEnd } from '../../core/sources/end.js';
 import { BasePass } from '../passes/base.js';
 import { Handovers } from '../passes/handovers.js';
+import type { Observer, Start, Tracker } from '../passes/observer.js';
 import { openAll } from '../passes/open.js';
 import type { Receiver } from '../passes/protocol.js';
 import { shield } from '../passes/shield.js';
 import { AsyncSeq } from '../seq.js';
 
 /** The results of any function by key. */
-export function arranged<U>({ name, sources, drops, start }: Arrangement): AsyncSeq<U> {
-  return new AsyncSeq(
-    sources,
-    (opening) => new ArrangedPass<U>(openAll(name, sources, opening), start(), drops),
-  );
+export function arranged<U>(plan: Arrangement, tracker?: Tracker): AsyncSeq<U> {
+  return new AsyncSeq(plan.sources, arranging<U>(plan), tracker);
+}
+
+export function arranging<U>({ name, sources, drops, start }: Arrangement): Start<U> {
+  return (opening, observer) =>
+    new ArrangedPass<U>(openAll(name, sources, opening), start(), drops, observer);
 }
 
 /** Asks at once all the sources whose items it needs, and gives a result when they have answered. */
 class ArrangedPass<U> extends BasePass<U> {
   private readonly receivers: Receiver<unknown>[];
   private readonly handovers: Handovers | undefined;
+  private readonly keyFor: typeof keyFor;
   private unanswered = 0;
 
   constructor(
     private readonly passes: BasePass<unknown>[],
     private readonly arranger: Arranger,
     private readonly drops: Drops | undefined,
+    private readonly observer: Observer | undefined,
   ) {
     super();
     this.handovers = drops && new Handovers(this);
-    if (drops) this.onStop(() => arranger.held().forEach((held) => this.handBack(...held)));
+    this.keyFor = observer?.timed(keyFor) ?? keyFor;
+    observer?.reads(passes[0]);
+    if (observer) arranger.onDiscard = (item) => observer.drop(item);
+    if (drops ?? observer)
+      this.onStop(() => arranger.held().forEach((held) => this.handBack(...held)));
     for (const pass of passes) this.reads(pass);
     this.receivers = arranger.strands.map((strand) => ({
       item: (item) => this.arrived(strand, item),
@@ -65,7 +74,7 @@ class ArrangedPass<U> extends BasePass<U> {
     strand.hold(item);
     let key;
     try {
-      key = this.call(keyFor, strand, item);
+      key = this.call(this.keyFor, strand, item);
     } catch (error) {
       return this.fail(error);
     }
@@ -100,6 +109,7 @@ class ArrangedPass<U> extends BasePass<U> {
 
   private handBack(item: unknown, index: number): void {
     const { drops } = this;
+    this.observer?.drop(item);
     this.handovers?.make(() => drops!.onDrop(item, index));
   }
 }

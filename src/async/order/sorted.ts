@@ -3,9 +3,9 @@ import { checkAsyncSource } from '../../core/arguments/sources.js';
 import type { AsyncSortedOptions } from '../../core/order/option-types.js';
 import { planSorted, type Sorting } from '../../core/order/plans.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
-import { OPEN } from '../passes/open.js';
-import { AsyncSeq } from '../seq.js';
-import { arranged } from './arranged.js';
+import type { Tracker } from '../passes/observer.js';
+import { AsyncSeq, trackerOf } from '../seq.js';
+import { arranged, arranging } from './arranged.js';
 
 /**
  * The items in order. Those with equal keys stay as they came. The first pull of each pass reads
@@ -21,15 +21,23 @@ export function sorted<T, K = T>(
   source: AsyncSource<T>,
   options?: AsyncSortedOptions<T, K> | MapIndex,
 ): AsyncSeq<T> {
-  return new SortedAsyncSeq(planSorted(source, options, checkAsyncSource));
+  const sorting = planSorted(source, options, checkAsyncSource);
+  const hasOnDrop = sorting.drops !== undefined;
+  return new SortedAsyncSeq(
+    sorting,
+    trackerOf(source)?.next({ name: 'sorted', kind: 'reports', hasOnDrop }),
+  );
 }
 
 class SortedAsyncSeq<T> extends AsyncSeq<T> {
-  constructor(private readonly sorting: Sorting) {
-    super(sorting.sources, arranged<T>(sorting)[OPEN]);
+  constructor(
+    private readonly sorting: Sorting,
+    tracker: Tracker | undefined,
+  ) {
+    super(sorting.sources, arranging<T>(sorting), tracker);
   }
 
   override take(...args: [count: number]): AsyncSeq<T> {
-    return arranged<T>(this.sorting.first(args[0])).take(...args);
+    return arranged<T>(this.sorting.first(args[0]), trackerOf(this)).take(...args);
   }
 }

@@ -40,6 +40,10 @@ export class AdoptedPass<T> extends BasePass<T> {
     if (!this.done) this.source.pull(this.receiver);
   });
 
+  protected override get forwards(): boolean {
+    return true;
+  }
+
   protected step(): void {
     this.resume = resumeHere();
     void unstacked(this.ask);

@@ -2,7 +2,7 @@ import { isThenable } from '../../core/arguments/check.js';
 import type { Failure } from '../../core/replay/ending.js';
 import { Closing, inTurn, type Wait } from './closing.js';
 import { AsyncIteratorBase } from './protocol.js';
-import { ENDED, Requests } from './requests.js';
+import { ENDED, Requests, type Watcher } from './requests.js';
 import type { Scope } from './scope.js';
 import { type SharedSignals, SignalGroup } from './signal-group.js';
 import { combine, type Grace, NO_TERMS, type Terms } from './terms.js';
@@ -82,6 +82,19 @@ export abstract class Link<T> extends AsyncIteratorBase implements Scope<Closing
     return this.requests.terms;
   }
 
+  /** True if the request that is out would still take its item after the end. */
+  get givesLate(): boolean {
+    return this.requests.takesLate;
+  }
+
+  get watcher(): Watcher<T> | undefined {
+    return this.requests.watcher;
+  }
+
+  set watcher(watcher: Watcher<T>) {
+    this.requests.watcher = watcher;
+  }
+
   onStop(task: (closing: Closing) => void): void {
     (this.stopTasks ??= []).push(task);
   }
@@ -130,6 +143,11 @@ export abstract class Link<T> extends AsyncIteratorBase implements Scope<Closing
   /** True if the pass wants the item that is on its way when the pass stops. */
   protected get wantsLate(): boolean {
     return this.terms.late;
+  }
+
+  /** True if the pass gives a late item as it is, and runs no callback for it. */
+  protected get forwards(): boolean {
+    return false;
   }
 
   /** Makes `source` stop and close with this pass. A source that comes too late is closed now. */
@@ -258,6 +276,7 @@ export abstract class Link<T> extends AsyncIteratorBase implements Scope<Closing
       if (grace) onError(error);
       else closing.suppress(error);
     }
+    yield requests.watcher?.closed(closing);
     this.closed = undefined;
   }
 
@@ -319,7 +338,8 @@ export abstract class Link<T> extends AsyncIteratorBase implements Scope<Closing
   }
 
   private termsOfInputs(): Terms {
-    return { ...this.terms, late: this.wantsLate };
+    const { terms } = this;
+    return { ...terms, late: this.wantsLate, salvage: terms.salvage && this.forwards };
   }
 
   private markUnused(): void {

@@ -37,6 +37,10 @@ class RelayPass<T> extends Stage<T, T> {
     void unstacked(() => super.fail(error));
   }
 
+  protected override get forwards(): boolean {
+    return true;
+  }
+
   protected override step(): void {
     void unstacked(this.ask);
   }

@@ -1,4 +1,5 @@
 import { Queue } from '../../core/replay/queue.js';
+import type { Closing, Wait } from './closing.js';
 import { type Resume, resumeHere } from './context.js';
 import { Promised } from './promised.js';
 import type { Receiver } from './protocol.js';
@@ -17,6 +18,20 @@ export type PassState = 'open' | 'ending' | 'draining' | 'stopped';
 /** Tells a request how the pass has ended. */
 export type Verdict = (receiver: Receiver<never>) => void;
 
+/** Sees the items that leave a pass, and changes nothing. Only `closed` may run a user's code. */
+export interface Watcher<T> {
+  /** The pass is asked for an item. */
+  asked(): void;
+  /** The reader gets `item` next. A late item comes after the end. */
+  gives(item: T, isLate: boolean): void;
+  /** A late item has to wait for the verdict. `gives` or `loses` follows. */
+  delays(): void;
+  /** Nobody wants this late item. */
+  loses(item: T): void;
+  /** The pass has closed, and its grace is over. Closing waits for the result. */
+  closed(closing: Closing): Wait;
+}
+
 export const ENDED: Verdict = (receiver) => receiver.end();
 
 /**
@@ -27,6 +42,7 @@ export class Requests<T> {
   state: PassState = 'open';
   terms = NO_TERMS;
   current: Receiver<T> | undefined = undefined;
+  watcher: Watcher<T> | undefined = undefined;
   /** In call order, each with the way back into its async context. It is never empty. */
   private queue: Queue<[Receiver<T>, Resume]> | undefined = undefined;
   /** True while the pass is inside its own `step`. */
@@ -38,8 +54,16 @@ export class Requests<T> {
 
   constructor(private readonly advance: () => void) {}
 
+  /** True if the request that is out would still take its item after the end. */
+  get takesLate(): boolean {
+    const { current, terms } = this;
+    // The promise of a `next()` takes one answer.
+    return (terms.late || terms.salvage) && current !== undefined && !(current instanceof Promised);
+  }
+
   /** Takes in a request, and says whether to work on it now. */
   admit(receiver: Receiver<T>): boolean {
+    if (this.watcher !== undefined) this.watcher.asked();
     if (this.state !== 'open' || this.current !== undefined || this.queue !== undefined) {
       this.putOff(receiver);
       return false;
@@ -70,8 +94,9 @@ export class Requests<T> {
   }
 
   give(item: T): void {
-    if (this.state === 'open') this.take().item(item);
-    else this.giveLate(item);
+    if (this.state !== 'open') return this.giveLate(item);
+    if (this.watcher !== undefined) this.watcher.gives(item, false);
+    this.take().item(item);
   }
 
   /** Hands over the current request of an open pass, to be answered. */
@@ -92,8 +117,7 @@ export class Requests<T> {
   settle(verdict: Verdict): void {
     if (this.state !== 'ending') return;
     const { current, queue, overdue } = this;
-    // The promise of a `next()` takes one answer.
-    const drains = this.terms.late && current !== undefined && !(current instanceof Promised);
+    const drains = this.takesLate;
     this.state = drains ? 'draining' : 'stopped';
     this.current = drains ? current : undefined;
     this.queue = this.verdict = this.overdue = undefined;
@@ -110,10 +134,16 @@ export class Requests<T> {
   }
 
   private giveLate(item: T): void {
-    if (this.state === 'ending') return void (this.overdue = [item]);
-    const { current } = this;
+    const { current, watcher } = this;
+    // The watcher is told before the verdict, so that closing can wait for an `onDrop`.
+    if (watcher && !this.takesLate) return watcher.loses(item);
+    if (this.state === 'ending') {
+      this.overdue = [item];
+      return watcher?.delays();
+    }
     this.state = 'stopped';
     this.current = undefined;
+    watcher?.gives(item, true);
     current?.item(item);
   }
 

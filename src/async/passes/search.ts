@@ -6,8 +6,8 @@ import { Stage } from './stage.js';
 
 /**
  * The last stage under an eager method such as `find` or `forEach`. It calls `fn` for each item
- * and, if it `stops`, gives the first for which that is truthy. Items that its source has ready are
- * taken in a loop, with no request for each (benchmark "csv").
+ * and gives the first whose result is as truthy as `stopsAt`, if there is one. Items that its source
+ * has ready are taken in a loop, with no request for each (benchmark "csv").
  */
 export class SearchPass<T> extends Stage<T, T> {
   private index = 0;
@@ -15,13 +15,13 @@ export class SearchPass<T> extends Stage<T, T> {
   constructor(
     source: BasePass<T>,
     private readonly fn: (item: T, index: number) => unknown,
-    private readonly stops: boolean,
+    private readonly stopsAt: boolean | undefined,
   ) {
     super(source);
   }
 
   item(item: T): void {
-    const { fn, source, stops } = this;
+    const { fn, source, stopsAt } = this;
     // Only a request waits for a turn of the event loop.
     const drains = source.takeReady !== undefined && source.terms.turns === undefined;
     const outer = calling.pass;
@@ -32,7 +32,7 @@ export class SearchPass<T> extends Stage<T, T> {
     try {
       for (;;) {
         result = fn(item, this.index++);
-        if ((waits = isThenable(result)) || (stops && result)) break;
+        if ((waits = isThenable(result)) || !!result === stopsAt) break;
         const next = drains ? source.takeReady!() : END;
         if (isEnd(next)) break;
         item = next;
@@ -53,7 +53,7 @@ export class SearchPass<T> extends Stage<T, T> {
   }
 
   private judge(result: unknown, item: T): void {
-    if (this.stops && result) this.emit(item);
+    if (!!result === this.stopsAt) this.emit(item);
     else this.advance();
   }
 }

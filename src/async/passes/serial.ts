@@ -24,6 +24,10 @@ export abstract class SerialPass<T> extends BasePass<T> {
   /** Takes an item that was on its way from a source that has been given up. */
   protected onStale?(item: T): void;
 
+  protected override get forwards(): boolean {
+    return true;
+  }
+
   protected step(): void {
     if (this.source) this.source[0].request(this.source[1]);
     else this.begin();

@@ -9,6 +9,13 @@ export abstract class Stage<T, U> extends BasePass<U> implements Receiver<T> {
     this.reads(source);
   }
 
+  /** This stage and those before it, as far as each reads one other, and then the pass that is none. */
+  *line(): Generator<BasePass<unknown>, void> {
+    let pass = this as BasePass<unknown>;
+    for (; pass instanceof Stage; pass = pass.source) yield pass;
+    yield pass;
+  }
+
   /** Leads to an answer, or to `advance` for another item. */
   abstract item(item: T): void;
 
@@ -28,5 +35,9 @@ export abstract class Stage<T, U> extends BasePass<U> implements Receiver<T> {
 export class Conduit<T> extends Stage<T, T> {
   item(item: T): void {
     this.emit(item);
+  }
+
+  protected override get forwards(): boolean {
+    return true;
   }
 }

@@ -3,6 +3,7 @@ import { isKnownReiterable } from '../../core/sources/one-shot.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
 import { through } from '../build.js';
 import type { BasePass } from '../passes/base.js';
+import type { Observer } from '../passes/observer.js';
 import { open } from '../passes/open.js';
 import { INNER } from '../passes/opening.js';
 import { SerialPass } from '../passes/serial.js';
@@ -17,7 +18,12 @@ import type { AsyncSeq } from '../seq.js';
  */
 export function cycle<T>(source: AsyncSource<T>): AsyncSeq<T> {
   refuseOptions('cycle', arguments[1]);
-  return through('cycle', source, (firstLap) => new CyclePass(source, firstLap));
+  return through(
+    'cycle',
+    source,
+    (lap, observer) => new CyclePass(source, lap, observer),
+    'forwards',
+  );
 }
 
 class CyclePass<T> extends SerialPass<T> {
@@ -29,6 +35,7 @@ class CyclePass<T> extends SerialPass<T> {
   constructor(
     private readonly original: AsyncSource<T>,
     firstLap: BasePass<T>,
+    private readonly observer: Observer | undefined,
   ) {
     super();
     this.kept = isKnownReiterable(original) ? undefined : [];
@@ -43,7 +50,11 @@ class CyclePass<T> extends SerialPass<T> {
   protected begin(): void {
     this.kept = undefined;
     this.lapIsEmpty = true;
-    this.follow(() => open('cycle', this.again, INNER));
+    this.follow(() => {
+      const lap = open('cycle', this.again, INNER);
+      if (this.again === this.original) this.observer?.reads(lap);
+      return lap;
+    });
   }
 
   protected override onItem(item: T): void {

@@ -52,11 +52,12 @@ export function from<T>(
   const { close, grace } = findOptions('from', options, ['close', 'grace']) ?? {};
   readCallback('from', 'close', close);
   if (grace !== undefined) checkTime('from', 'grace', grace);
-  return through('from', source, (items) => {
+  const stage = (items: BasePass<T>): BasePass<T> => {
     const pass = close ? new CleanUpPass(items, close) : items;
     if (grace !== undefined) pass.impose({ grace: { ms: grace } });
     return pass;
-  });
+  };
+  return through('from', source, stage, 'forwards');
 }
 
 class CleanUpPass<T> extends Conduit<T> {

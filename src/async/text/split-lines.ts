@@ -2,14 +2,14 @@ import type { MapIndex } from '../../core/arguments/option-types.js';
 import { bodyOf, chunksOf, isResponse, type ResponseLike } from '../../core/sources/response.js';
 import type { AsyncSource } from '../../core/sources/source-types.js';
 import { splitting } from '../../core/steps/lines.js';
+import type { Step } from '../../core/steps/step.js';
 import {
   asChunks,
   type Chunk,
   readMaxLength,
   type SplitLinesOptions,
 } from '../../core/text/splitter.js';
-import { through } from '../build.js';
-import type { BasePass } from '../passes/base.js';
+import { stepwise } from '../build.js';
 import { open } from '../passes/open.js';
 import { StepPass } from '../passes/step.js';
 import { AsyncSeq } from '../seq.js';
@@ -30,10 +30,10 @@ export function splitLines(
 ): AsyncSeq<string> {
   const name = 'splitLines';
   const maxLength = readMaxLength(options);
-  const split = (chunks: BasePass<Chunk>): BasePass<string> =>
-    new StepPass(chunks, splitting(maxLength));
-  if (!isResponse(source)) return through(name, asChunks(source), split);
-  return new AsyncSeq([bodyOf(source)], (opening) =>
-    split(open(name, chunksOf(name, source), opening)),
+  const split = (): Step<Chunk, string> => splitting(maxLength);
+  if (!isResponse(source)) return stepwise(name, asChunks(source), split, 'buffers');
+  return new AsyncSeq(
+    [bodyOf(source)],
+    (opening) => new StepPass(open(name, chunksOf(name, source), opening), split()),
   );
 }

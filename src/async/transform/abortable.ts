@@ -26,5 +26,5 @@ export function abortable<T>(
 ): AsyncSeq<T> {
   checkSignal('abortable', signal);
   const drops = readDrops('abortable', options);
-  return through('abortable', source, (items) => untilAborted(items, signal), drops);
+  return through('abortable', source, (items) => untilAborted(items, signal), 'gathers', drops);
 }

@@ -2,13 +2,15 @@ import { checkFunction, refuseOptions } from '../../core/arguments/check.js';
 import { checkAsyncSource } from '../../core/arguments/sources.js';
 import { isConsumed } from '../../core/errors.js';
 import type { Failure } from '../../core/replay/ending.js';
+import { isAsyncSource } from '../../core/sources/kinds.js';
 import type { AsyncSource, Awaitable } from '../../core/sources/source-types.js';
 import { openMade } from '../passes/awaited.js';
 import type { BasePass } from '../passes/base.js';
+import type { Observer } from '../passes/observer.js';
 import { open } from '../passes/open.js';
 import { INNER, type Opening } from '../passes/opening.js';
 import { SerialPass } from '../passes/serial.js';
-import { AsyncSeq } from '../seq.js';
+import { AsyncSeq, trackerOf } from '../seq.js';
 
 /**
  * The items of `source` and, if it throws, those of the source that `fallback` returns. A
@@ -25,7 +27,11 @@ export function recover<T, U = T>(
   refuseOptions('recover', arguments[2]);
   checkAsyncSource('recover', source);
   checkFunction('recover', fallback, 'fallback');
-  return new AsyncSeq([source], (opening) => new RecoverPass<T | U>(source, opening, fallback));
+  return new AsyncSeq(
+    [source],
+    (opening, observer) => new RecoverPass<T | U>(source, opening, fallback, observer),
+    trackerOf(source)?.next({ name: 'recover', kind: 'forwards' }),
+  );
 }
 
 class RecoverPass<T> extends SerialPass<T> {
@@ -37,10 +43,13 @@ class RecoverPass<T> extends SerialPass<T> {
     opening: Opening,
     /** Gone once it has been called. */
     private fallback: ((error: unknown) => Awaitable<AsyncSource<T>>) | undefined,
+    private readonly observer: Observer | undefined,
   ) {
     super();
     try {
-      this.attach(open('recover', source, opening));
+      const items = open('recover', source, opening);
+      observer?.reads(items);
+      this.attach(items);
     } catch (error) {
       this.refusal = { error };
     }
@@ -51,15 +60,11 @@ class RecoverPass<T> extends SerialPass<T> {
   }
 
   protected override onFail(error: unknown): void {
-    const { fallback } = this;
+    const { fallback, observer } = this;
     if (!fallback || isConsumed(error)) return this.fail(error);
     this.fallback = undefined;
-    this.follow(() =>
-      openMade(
-        this.run(() => fallback(error)),
-        start<T>,
-      ),
-    );
+    const call = (): Awaitable<AsyncSource<T>> => this.run(() => fallback(error));
+    this.follow(() => openMade(observer ? observer.time(call, isAsyncSource) : call(), start<T>));
   }
 }
 

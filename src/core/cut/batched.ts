@@ -20,6 +20,11 @@ export function incompleteBatch(size: number, row: number, pulled: unknown[]): L
   );
 }
 
+/** An item that did not fit is still held when a batch is given. */
+export function sizeOfBatch<T>(batch: T[]): number {
+  return batch.length;
+}
+
 /** A checked call of `batched`. */
 export interface Batching<T> {
   readonly size: number;
@@ -51,7 +56,6 @@ export function readBatching<T, O extends Options<T>>(
     checkNumber(name, 'maxWeight must be a positive number', maxWeight, isPositive);
     if (strict) throw new TypeError(complaint(name, 'with maxWeight cannot be strict', strict));
   }
-  // An item that did not fit is still held when a batch is given.
-  const drops = dropsOfOne(name, given.onDrop, (batch: T[]) => batch.length);
+  const drops = dropsOfOne(name, given.onDrop, sizeOfBatch<T>);
   return { size, strict, weight, maxWeight: maxWeight ?? Infinity, drops };
 }

@@ -11,6 +11,8 @@ const NONE: readonly Strand[] = [];
  */
 export abstract class Arranger {
   readonly strands: readonly Strand[];
+  /** Gets each item that is let go before the end, and is in no result. */
+  onDiscard: ((item: unknown) => void) | undefined = undefined;
   protected empty: readonly Strand[];
 
   constructor(keys: readonly KeyOf[]) {
@@ -119,9 +121,10 @@ export class Sorter extends Arranger {
   add(strand: Strand, found: unknown): void {
     const { count, keys, ordering } = this;
     const key = ordering.admit(found, strand.row);
+    const isBeaten = this.trimmed && ordering.compare(keys[count - 1], key) <= 0;
     const item = strand.give();
     this.empty = this.strands;
-    if (this.trimmed && ordering.compare(keys[count - 1], key) <= 0) return;
+    if (isBeaten) return this.onDiscard?.(item);
     this.items.push(item);
     // With room for a share of `count`, the trimming costs each item a constant time.
     if (keys.push(key) > 1.25 * count + 16) this.trim();
@@ -143,7 +146,10 @@ export class Sorter extends Arranger {
   }
 
   private trim(): void {
-    const kept = this.ordering.arrange(this.keys).slice(0, this.count);
+    const order = this.ordering.arrange(this.keys);
+    const kept = order.slice(0, this.count);
+    if (this.onDiscard)
+      for (const index of order.slice(this.count)) this.onDiscard(this.items[index]);
     this.keys = kept.map((index) => this.keys[index]);
     this.items = kept.map((index) => this.items[index]);
     this.trimmed = true;

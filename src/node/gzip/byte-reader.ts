@@ -6,6 +6,9 @@ import { bytesOf } from '../input/check.js';
 export class ByteReader {
   /** How many bytes have been passed over. */
   position = 0;
+  /** How many bytes of the archive have gone into each unpacked one. */
+  ratio = 1;
+  private unpacked = 0;
 
   constructor(
     private readonly name: string,
@@ -17,6 +20,13 @@ export class ByteReader {
   /** The bytes that have come and have not been skipped. There may be none. */
   get atHand(): Buffer {
     return this.rest;
+  }
+
+  /** Takes note of unpacked `bytes`, which have `used` that many of those at hand, and returns them. */
+  gave(bytes: Buffer, used = 0): Buffer {
+    this.unpacked += bytes.length;
+    if (this.unpacked > 0) this.ratio = (this.position + used) / this.unpacked;
+    return bytes;
   }
 
   async atEnd(): Promise<boolean> {

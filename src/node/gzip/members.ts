@@ -89,7 +89,7 @@ async function* inflate(input: ByteReader): AsyncGenerator<Buffer, void> {
       });
       for (;;) {
         const bytes = inflater.read() as Buffer | null;
-        if (bytes) yield bytes;
+        if (bytes) yield input.gave(bytes, inflater.bytesWritten - before);
         else if (failure) throw damaged(failure.message);
         else if (written) break;
         else await new Promise<void>((resolve) => (wake = resolve));

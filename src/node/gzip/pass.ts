@@ -9,6 +9,7 @@ import { unpack } from './members.js';
 /** The chunks of its source, unpacked if they are gzip. Plain ones go through without a wait. */
 export class UnpackPass extends Stage<Uint8Array, Uint8Array> {
   private plain = false;
+  private archive: ByteReader | undefined = undefined;
   private unpacked: AsyncGenerator<Uint8Array, void> | undefined = undefined;
 
   constructor(
@@ -20,6 +21,11 @@ export class UnpackPass extends Stage<Uint8Array, Uint8Array> {
     this.onStop(() => void this.unpacked?.return().catch(ignore));
   }
 
+  /** About how many bytes of the source make one that is given. */
+  get ratio(): number {
+    return this.archive?.ratio ?? 1;
+  }
+
   item(chunk: Uint8Array): void {
     if (this.plain) return this.emit(chunk);
     let bytes;
@@ -29,7 +35,7 @@ export class UnpackPass extends Stage<Uint8Array, Uint8Array> {
       return this.fail(error);
     }
     if (bytes[0] === GZIP.charCodeAt(0)) {
-      this.unpacked = unpack(new ByteReader(this.name, bytes, this.source));
+      this.unpacked = unpack((this.archive = new ByteReader(this.name, bytes, this.source)));
     } else if (bytes.length > 0) {
       this.plain = true;
       return this.emit(bytes);

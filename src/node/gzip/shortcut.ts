@@ -36,7 +36,7 @@ export class Shortcut {
       if (unpacked) {
         // That is less than `end` if zeros follow a member.
         input.skip(unpacked.engine.bytesWritten);
-        yield unpacked.buffer;
+        yield input.gave(unpacked.buffer);
       } else {
         this.barred = input.position + end;
       }

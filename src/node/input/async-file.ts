@@ -22,7 +22,8 @@ export class FilePass extends BasePass<Uint8Array> {
   /** The read that fills `buffer` while the other is parsed. */
   private ahead: Promise<number> | undefined = undefined;
   private position = 0;
-  private size: number | undefined = undefined;
+  /** The size at the opening, unless the file is a pipe. */
+  size: number | undefined = undefined;
   private opening: Promise<Descriptor | BasePass<Uint8Array>> | undefined = undefined;
 
   constructor(private readonly file: NamedFile) {

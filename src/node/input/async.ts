@@ -38,13 +38,20 @@ export function parse<T>(name: string, input: AsyncInput, recipe: Recipe<T>): As
   });
 }
 
+/** How much of its file a line of stages has read, from 0 to 1, if the line begins with a reader. */
+export function shareOfFile(last: Stage<unknown, unknown>): number | undefined {
+  const [parser, unpacker, file] = [...last.line()].slice(-3);
+  if (!(parser instanceof ParsePass && file instanceof FilePass && file.size)) return undefined;
+  return Math.min(((unpacker as UnpackPass).ratio * parser.intake.position) / file.size, 1);
+}
+
 const report = (intake: Intake<unknown>, row: BadRow): unknown => intake.report(row);
 
 /** Answers at once for as long as the last chunk has items left. */
 class ParsePass<T> extends Stage<Uint8Array, T> {
   constructor(
     chunks: BasePass<Uint8Array>,
-    private readonly intake: Intake<T>,
+    readonly intake: Intake<T>,
   ) {
     super(chunks);
     this.onStop(() => intake.discard());

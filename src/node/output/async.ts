@@ -1,4 +1,4 @@
-import { through } from '../../async/build.js';
+import { seqOf } from '../../async/build.js';
 import { untilAborted } from '../../async/passes/abortable.js';
 import { onAbort } from '../../async/passes/on-abort.js';
 import { trace } from '../../async/passes/trace.js';
@@ -25,7 +25,7 @@ export async function write(
   const stop = new AbortController();
   const open = opener(name, output, stop);
   refuseText(name, source);
-  const items = through(name, source, (pass) => untilAborted(pass, stop.signal, 'private'));
+  const items = seqOf(name, source, (pass) => untilAborted(pass, stop.signal, 'private'));
   const forward = (): void => stop.abort(markShared(signal!.reason));
   if (signal?.aborted) forward();
   const stopListening = signal && onAbort(signal, forward);

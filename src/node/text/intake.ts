@@ -50,6 +50,9 @@ export class Intake<T> {
   private fedAll = false;
   private items: (T | Notice)[] = [];
   private index = 0;
+  /** How many bytes have been fed, and how many of them the `items` came from. */
+  private fed = 0;
+  private blockSize = 0;
 
   constructor(
     private readonly name: string,
@@ -62,6 +65,13 @@ export class Intake<T> {
     this.lines = new LineBuffer(this.format);
     this.bypass = this.format.takeBytes && new Bypass(this.format.takeBytes);
     this.ending = new Ending(name);
+  }
+
+  /** About how many bytes lie behind the items that have been taken. */
+  get position(): number {
+    const { blockSize, index, items } = this;
+    const waiting = items.length > 0 ? blockSize * (1 - index / items.length) : 0;
+    return this.fed - this.unread.length - waiting;
   }
 
   /** Throws a fault only when the items before it have been taken. */
@@ -88,7 +98,7 @@ export class Intake<T> {
   feed(chunk: Uint8Array | End): void {
     try {
       if (chunk === END) this.fedAll = true;
-      else this.unread = bytesOf(this.name, chunk);
+      else this.fed += (this.unread = bytesOf(this.name, chunk)).length;
       this.bypass?.begin(this.unread);
     } catch (error) {
       this.fail(error);
@@ -115,6 +125,8 @@ export class Intake<T> {
 
   /** From now on it gives `END`. */
   discard(): void {
+    // The position stays where it is.
+    [this.fed, this.unread] = [this.position, Buffer.alloc(0)];
     this.items = [];
     this.index = 0;
     this.ending = new Ending(this.name);
@@ -128,6 +140,7 @@ export class Intake<T> {
     try {
       const [start, end] = this.bypass?.next(unread, decoder.isUtf8, STRIDE) ?? [0, STRIDE];
       this.unread = unread.subarray(end);
+      this.blockSize = unread.length - this.unread.length;
       lines.write(decoder.decode(unread.subarray(start, end), fedAll), this.items);
       while (decoder.problem) {
         if (!format.spoil || !decoder.canResume) throw this.fault(format.nextLine, decoder.problem);

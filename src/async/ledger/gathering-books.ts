@@ -1,0 +1,49 @@
+import { Queue } from '../../core/replay/queue.js';
+import { isEnd } from '../../core/sources/end.js';
+import type { Step } from '../../core/steps/step.js';
+import type { BasePass } from '../passes/base.js';
+import { Books } from './books.js';
+
+/** For a stage whose `onDrop` is served by `accounted`: an item is held until it is in a result. */
+export class GatheringBooks extends Books {
+  private readonly held = new Queue<unknown>();
+
+  asks(): void {}
+
+  take(item: unknown, isLate: boolean): void {
+    this.counts.taken++;
+    this.counts.held++;
+    if (isLate && this.stage.hasOnDrop) return this.drop(item);
+    this.held.push(item);
+    if (this.hasStopped) this.releaseSoon();
+  }
+
+  gave(result: unknown, isLate: boolean): void {
+    const { counts, held } = this;
+    const used = Math.min(this.stage.given?.(result as never) ?? Infinity, held.size);
+    for (let n = used; n > 0; n--) held.shift();
+    counts.given++;
+    counts.held -= used;
+    counts.passed += used;
+    if (isLate) this.releaseSoon();
+  }
+
+  override step<T, U>(logic: Step<T, U>): Step<T, U> {
+    if (this.stage.kind !== 'buffers') return super.step(logic);
+    const flush: Step<T, U>['flush'] = () => {
+      const last = logic.flush!();
+      if (isEnd(last)) this.held.drain().forEach(() => this.settle('skipped'));
+      return last;
+    };
+    return { ...logic, flush };
+  }
+
+  /** An item that is on its way may still complete a result, for a later `onDrop`. */
+  protected override stopped(pass: BasePass<unknown>): void {
+    if (this.stage.hasOnDrop || !pass.givesLate) this.release();
+  }
+
+  protected release(): void {
+    for (const item of this.held.drain()) this.drop(item);
+  }
+}
