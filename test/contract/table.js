@@ -12,6 +12,8 @@
  * `ahead`: it goes on pulling between requests. `skipsSilent`: it does not wait for a source that is
  * silent. `opensLate`: its first pull opens the source.
  *
+ * ledger.test.js runs each row on a tracked source, and lists the functions at which tracking ends.
+ *
  * node-rows.js has the exports of the node entry.
  */
 import * as concurrent from './concurrent-rows.js';
@@ -177,6 +179,7 @@ export const eagerItems = pairs;
 export const inert = [
   'isIterator',
   'isOneShot',
+  'ledger',
   'BufferLimitError',
   'ConsumedError',
   'LengthMismatchError',
@@ -184,7 +187,7 @@ export const inert = [
   ...keyedAndAnswers.inert,
 ];
 
-export const asyncOnly = ['abortable', ...concurrent.asyncOnly];
+export const asyncOnly = ['abortable', 'ledger', ...concurrent.asyncOnly];
 
 /** The rows of `table` that an entry has, as `[name, row]`. */
 export const rowsOf = (table, entry) =>

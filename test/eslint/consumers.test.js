@@ -210,7 +210,7 @@ check(
 
 test('every export of the library has a role, or is known to take no source', () => {
   const sourceless =
-    /^(borrow|count|defer|isIterator|isOneShot|openJournal|range|rateLimit|repeat|restartable|resume|successors|walk|walkSync|\w+Error)$/;
+    /^(borrow|count|defer|isIterator|isOneShot|ledger|openJournal|range|rateLimit|repeat|restartable|resume|successors|walk|walkSync|\w+Error)$/;
   const names = Object.keys({ ...sync, ...async, ...files });
   expect(names.filter((name) => !LIBRARY.has(name) && !sourceless.test(name))).toEqual([]);
 });

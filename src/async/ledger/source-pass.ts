@@ -39,7 +39,7 @@ export class SourcePass<T> extends Conduit<T> {
     private readonly row: Row,
   ) {
     super(items);
-    this.impose({ salvage: true });
+    items.impose({ salvage: true });
     this.onStop(() => this.answered());
   }
 

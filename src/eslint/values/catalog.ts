@@ -109,7 +109,7 @@ export const LIBRARY = table<Role>([
   [
     `from iter cycle enumerate records map flatMap starMap filter filterFalse accumulate recover
      drop dropWhile pairwise windows batched groupAdjacent abortable
-     prefetch timeout sorted distinct tap splitLines toStream
+     prefetch timeout sorted distinct tap splitLines toStream progress
      permutations combinations combinationsWithReplacement
      readLines readLinesSync readCsv readCsvSync readJsonLines readJsonLinesSync`,
     { ...lazy, sources: 'first' },

@@ -1,4 +1,4 @@
-import { through } from '../../async/build.js';
+import { through, untracked } from '../../async/build.js';
 import { untilAborted } from '../../async/passes/abortable.js';
 import type { BasePass } from '../../async/passes/base.js';
 import { closeAll } from '../../async/passes/close-all.js';
@@ -67,7 +67,7 @@ export class AsyncSpoolSeq<T> extends AsyncSeq<T> implements AsyncSpool<T> {
 }
 
 export function storing<T>(name: string, source: AsyncSource<T>, store: Store<T>): AsyncSeq<void> {
-  return through(name, source, (items) => new StorePass(items, store));
+  return through(name, untracked(name, source), (items) => new StorePass(items, store), 'consumes');
 }
 
 /** Stores one item per pull. It is upstream of the feed, so its failures are replayed (rule 4). */

@@ -13,7 +13,7 @@ export class Clock {
   install() {
     const { setTimeout, clearTimeout, MessageChannel } = globalThis;
     const { now } = Date;
-    Date.now = () => this.now;
+    Date.now = performance.now = () => this.now;
     globalThis.setTimeout = (ring, ms = 0) => {
       const timer = { at: this.now + ms, ring: AsyncResource.bind(ring) };
       this.timers.add(timer);
@@ -24,6 +24,7 @@ export class Clock {
     globalThis.MessageChannel = undefined;
     return () => {
       Date.now = now;
+      delete performance.now;
       Object.assign(globalThis, { setTimeout, clearTimeout, MessageChannel });
     };
   }

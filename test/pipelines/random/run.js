@@ -1,3 +1,4 @@
+import { addLedgers } from './ledgers.js';
 import { readers } from './readers.js';
 import { makeSource } from './sources.js';
 import { books, joint, owners, stages } from './stages.js';
@@ -107,6 +108,8 @@ async function play(world) {
     });
   }
   const error = await read(world, parts, source, 0).catch((reason) => reason);
+  // A message names the function that has opened the source, which may be `track`.
+  world.log(`the end: ${error}, ${error?.suppressed}`.replace(/\w+\(\)/g, 'f()'));
   checkOutcome(world, parts.at(-1), error);
   for (const close of world.closers) await close();
 }
@@ -114,3 +117,10 @@ async function play(world) {
 /** Runs one plan with the two entries of the library, and lists the laws that were broken. */
 export const brokenLaws = (lib, sync, plan) =>
   Object.assign(new World(lib, plan), { sync }).run(play);
+
+/** The same, with all that the user's code has seen, and with the `ledgers` of that mode, if any. */
+export async function runTraced(lib, sync, plan, ledgers) {
+  const world = Object.assign(new World(lib, plan), { sync });
+  if (ledgers) addLedgers(world, ledgers);
+  return { broken: await world.run(play), trace: world.trace };
+}

@@ -6,12 +6,16 @@ import { makeSource, watchedSources } from './sources.js';
 import { context, Planted } from './world.js';
 
 /** The sequence of `before`, with each item booked out and replaced by what `enter` gives. */
-export const joint = ({ lib }, part, before, enter) =>
-  lib.map(before.seq, (result) => {
-    part.calls('a plain map');
+export function joint(world, part, before, enter) {
+  let count = 0;
+  const seq = world.lib.map(before.seq, (result) => {
+    part.calls(`a plain map of ${JSON.stringify(result)}`);
     before.out(result);
+    count++;
     return enter();
   });
+  return world.track(seq, 'joint', () => count);
+}
 
 /** Makes a callback slow, and has its call number `failingCall` throw. */
 export function wrapper(world, part, { name, failingCall }, onFailure) {

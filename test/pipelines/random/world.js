@@ -27,6 +27,11 @@ export class World {
   printed = [];
   /** How many of the test's own timers are out. */
   waits = 0;
+  /** What the user's code has seen, in order. */
+  trace = [];
+  /** A run with ledgers replaces these two. */
+  track = (seq) => seq;
+  onEvent = () => {};
 
   constructor(lib, plan) {
     this.lib = lib;
@@ -78,6 +83,11 @@ export class World {
     this.waits--;
   }
 
+  log(what) {
+    this.trace.push(`${this.clock.now}: ${what}`);
+    this.onEvent();
+  }
+
   check(law, holds, what) {
     if (!holds) this.broken.push(`${law}: ${what}`);
   }
@@ -111,11 +121,13 @@ export class Part {
 
   /** A source is pulled, or a concurrent call starts. */
   starts(what) {
+    this.world.log(what);
     this.world.check('law 1', this.world.clock.step <= this.endedAt, `${what} after the end`);
   }
 
   /** A callback runs. */
   calls(what) {
+    this.world.log(what);
     const store = context.getStore();
     this.world.check('law 4', this.readers.includes(store), `${what} in the context of ${store}`);
   }

@@ -1,0 +1,27 @@
+import * as sync from 'reiterate';
+import * as lib from 'reiterate/async';
+import { expect, test } from 'vitest';
+import { search } from '../support/property.js';
+import * as lines from './random/lines.js';
+import { plans } from './random/plans.js';
+import { runTraced } from './random/run.js';
+
+const doTheSame = (runs) => () =>
+  search(runs, plans, async (plan) => {
+    const { trace } = await runTraced(lib, sync, plan);
+    for (const mode of ['whole', 'each']) {
+      expect(await runTraced(lib, sync, plan, mode)).toEqual({ broken: [], trace });
+    }
+  });
+
+test('random pipelines do the same with ledgers, whose rows add up', { timeout: 0 }, doTheSame(60));
+test('and so do many more', { timeout: 0, tags: 'long' }, doTheSame(600));
+
+const loseNothing = (runs) => () =>
+  search(runs, lines.plans, async (plan) => {
+    const { trace } = await lines.run(lib, plan, false);
+    expect(await lines.run(lib, plan, true)).toEqual({ broken: [], trace });
+  });
+
+test('a ledger gets each item that no stage hands back', { timeout: 0 }, loseNothing(300));
+test('also in many more lines', { timeout: 0, tags: 'long' }, loseNothing(4000));
