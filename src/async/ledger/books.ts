@@ -29,6 +29,8 @@ export abstract class Books implements Observer, Giver, Taker {
   /** True while a late result waits for the verdict. */
   private isDelayed = false;
   private readonly handovers: Handovers | undefined;
+  /** The tasks of the handovers, which are run only if there is something to hand back. */
+  private announceHandovers: ((closing: Closing) => void) | undefined = undefined;
   private awaitHandovers: ((closing: Closing) => unknown) | undefined = undefined;
   private hasHandedBack = false;
 
@@ -38,8 +40,10 @@ export abstract class Books implements Observer, Giver, Taker {
     private readonly office: Office,
   ) {
     this.counts = row.counts;
-    this.handovers =
-      office.onDrop && new Handovers({ onClose: (task) => (this.awaitHandovers = task) });
+    this.handovers = office.onDrop && new Handovers({
+      onStop: (task) => (this.announceHandovers = task),
+      onClose: (task) => (this.awaitHandovers = task),
+    });
   }
 
   abstract asks(): void;
@@ -54,7 +58,12 @@ export abstract class Books implements Observer, Giver, Taker {
     const pass = results.watcher ? new Conduit(results) : results;
     if (pass.done) return pass;
     pass.watcher = new Edge(this);
-    pass.onStop(() => ((this.hasStopped = true), this.stopped(pass)));
+    pass.onStop((closing) => {
+      this.hasStopped = true;
+      this.stopped(pass);
+      const isDue = this.hasHandedBack || (this.counts.held > 0 && !this.stage.hasOnDrop);
+      if (isDue) this.announceHandovers?.(closing);
+    });
     this.row.addLanes(this.lanes);
     this.office.opened();
     return pass;
@@ -65,12 +74,25 @@ export abstract class Books implements Observer, Giver, Taker {
   }
 
   step<T, U>(logic: Step<T, U>): Step<T, U> {
-    return logic.callback ? { ...logic, callback: this.timed(logic.callback) } : logic;
+    const { awaitsResults, callback, take } = logic;
+    if (callback && !awaitsResults) return { ...logic, callback: this.timed(callback) };
+    // A step may refuse an item by itself, as that of `records` does, or make the pass wait for it.
+    const watched: Step<T, U>['take'] = (item, answer, index) => {
+      try {
+        const result = take(item, answer, index);
+        return awaitsResults && isThenable(result) ? (this.awaited(result) as U) : result;
+      } catch (error) {
+        this.threw(error);
+        throw error;
+      }
+    };
+    return { ...logic, callback: callback && this.timed(callback), take: watched };
   }
 
   timed<A, B, R>(callback: (a: A, b: B) => R, isValue?: Test): (a: A, b: B) => R {
+    const { work } = this.row;
     return (a, b) => {
-      const span = this.row.work.start();
+      const span = work.start();
       let result;
       this.pending++;
       try {
@@ -81,7 +103,8 @@ export abstract class Books implements Observer, Giver, Taker {
         throw error;
       }
       if (isThenable(result) && !isValue?.(result)) result = this.awaited(result) as R;
-      this.returned(span);
+      if (span === undefined && !this.hasStopped) this.pending--;
+      else this.returned(span);
       return result;
     };
   }

@@ -40,8 +40,8 @@ export type Counts = { -readonly [K in keyof LedgerStage]: LedgerStage[K] };
 export class Row {
   readonly counts: Counts;
   /** Sync work and waits are sampled apart, so that a rare wait is never left out. */
-  readonly work = new Stopwatch();
-  readonly waits = new Stopwatch();
+  readonly work = new Stopwatch(10_000);
+  readonly waits = new Stopwatch(50_000);
   /** The seconds for which calls have waited for their `rate`. */
   throttled = 0;
   /** How many calls the open passes may make at once, and the most that this has been. */

@@ -1,4 +1,3 @@
-import type { Step } from '../../core/steps/step.js';
 import { Books } from './books.js';
 
 /** For a stage that has one item at a time. Once the stage asks for the next, it has finished. */
@@ -7,7 +6,7 @@ export class SerialBooks extends Books {
   private item: unknown = undefined;
   /** Set if the item is going to be dropped. */
   private outcome: PromiseSettledResult<unknown> | undefined = undefined;
-  private readonly kind = this.stage.kind;
+  private readonly isLast = this.stage.kind === 'consumes';
 
   asks(): void {
     if (this.isHolding) this.release();
@@ -24,26 +23,12 @@ export class SerialBooks extends Books {
 
   gave(): void {
     const { counts } = this;
-    if (this.kind !== 'consumes') counts.given++;
+    if (!this.isLast) counts.given++;
     if (!this.isHolding) return;
     this.isHolding = false;
     this.item = undefined;
     counts.held--;
     counts.passed++;
-  }
-
-  /** A step with no callback, as that of `records`, may refuse an item too. */
-  override step<T, U>(logic: Step<T, U>): Step<T, U> {
-    if (logic.callback) return super.step(logic);
-    const take: Step<T, U>['take'] = (item, answer, index) => {
-      try {
-        return logic.take(item, answer, index);
-      } catch (error) {
-        this.threw(error);
-        throw error;
-      }
-    };
-    return { ...logic, take };
   }
 
   override lost(value: unknown): void {
@@ -56,14 +41,14 @@ export class SerialBooks extends Books {
   }
 
   protected release(): void {
-    const { counts, item, kind, outcome } = this;
+    const { counts, item, outcome } = this;
     if (!this.isHolding) return;
     this.isHolding = false;
     this.item = undefined;
-    if (kind === 'forwards') return this.drop(item);
+    if (this.stage.kind === 'forwards') return this.drop(item);
     if (outcome) return this.drop(item, outcome);
     counts.held--;
-    if (kind === 'consumes') counts.passed++;
+    if (this.isLast) counts.passed++;
     else counts.skipped++;
   }
 }

@@ -1,4 +1,5 @@
 import type { BasePass } from '../passes/base.js';
+import type { Receiver } from '../passes/protocol.js';
 import { Conduit } from '../passes/stage.js';
 import type { Row } from './row.js';
 import { secondsWaited, secondsWorked, type Span } from './stopwatch.js';
@@ -43,6 +44,19 @@ export class SourcePass<T> extends Conduit<T> {
     this.onStop(() => this.answered());
   }
 
+  // The next two repeat the base class, for call sites that see one kind of pass (benchmark "ledger").
+  override request(receiver: Receiver<T>): void {
+    if (this.requests.admit(receiver)) this.advance();
+  }
+
+  protected override advance(): void {
+    const { requests } = this;
+    if (this.parked !== undefined) this.checkParked();
+    if (!requests.enter()) return;
+    do this.step();
+    while (requests.again());
+  }
+
   override item(item: T): void {
     this.answered();
     this.count++;
@@ -61,7 +75,7 @@ export class SourcePass<T> extends Conduit<T> {
 
   private answered(): void {
     this.isPulling = false;
-    this.stopClocks();
+    if (this.working !== undefined || this.waiting !== undefined) this.stopClocks();
   }
 
   private stopClocks(): void {

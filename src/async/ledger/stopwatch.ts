@@ -1,10 +1,8 @@
-/** Each of these ms pays for one measurement, so that reading the clock takes about 1% of the time. */
-const PRICE = 0.01;
 /** The measurements that can be saved up for a burst, and those that there are at the start. */
 const MOST = 100_000;
-const FIRST = 4096;
+const FIRST = 500;
 /** With nothing saved, one span in this many is measured. A prime is in step with no batch. */
-const STRIDE = 61;
+const STRIDE = 251;
 
 /** A span of time that is being measured. */
 export interface Span {
@@ -16,7 +14,7 @@ export interface Span {
 }
 
 /**
- * Measures spans of time: all of them, unless they come faster than 100,000 a second. Reading the
+ * Measures spans of time: all of them, unless they come faster than `perSecond`. Reading the
  * clock costs more than a trivial stage does (benchmark "ledger").
  */
 export class Stopwatch {
@@ -24,6 +22,8 @@ export class Stopwatch {
   private stride = 1;
   private countdown = 1;
   private last = performance.now();
+
+  constructor(private readonly perSecond: number) {}
 
   /** Gives nothing for a span that is left out of the sample. */
   start(): Span | undefined {
@@ -34,7 +34,7 @@ export class Stopwatch {
     const began = performance.now();
     const span = { began, weight: this.stride, gap: began - this.last };
     this.last = began;
-    this.credit = Math.max(0, Math.min(this.credit + span.gap / PRICE, MOST) - 1);
+    this.credit = Math.max(0, Math.min(this.credit + (span.gap * this.perSecond) / 1000, MOST) - 1);
     this.countdown = this.stride = this.credit > 0 ? 1 : STRIDE;
     return span;
   }
