@@ -35,10 +35,6 @@ export function spelledOut(value: string): string {
     .replace(/\P{M}\p{M}+/gu, spellDecomposed);
 }
 
-export function isTerminal(stream: NodeJS.WriteStream): boolean {
-  return stream.isTTY && process.env.TERM !== 'dumb';
-}
-
 const COLOURS = { red: 31, green: 32, yellow: 33, cyan: 36 };
 
 export type Colour = keyof typeof COLOURS;

@@ -1,39 +1,34 @@
-import { isTerminal } from './output.js';
+import { barLine } from '../node/progress/line.js';
+import { Pace } from '../node/progress/pace.js';
+import { FRAME, isTerminal, screen } from '../node/progress/screen.js';
 
+/** A task of fewer rows is over before anybody could read its line. */
 const STEP = 10_000;
-const BAR = 24;
 
-/** A line on standard error that tells how far a long job has come, if a terminal is watching. */
-class Progress {
-  private shown = false;
-
-  /** Gives the function that counts the rows of a task. `share` is how much is done, if that is known. */
-  of(task: string, share: (rows: number) => number): (more: number) => void {
-    let rows = 0;
+/** The line that tells how far a long task has come, if a terminal is watching. */
+export const progress = {
+  /** Gives the function that counts the rows of a task. `shareOf` is how much is done, if that is known. */
+  of(label: string, shareOf: (rows: number) => number): (more: number) => void {
+    const began = performance.now();
+    const pace = new Pace();
+    let count = 0;
     let due = isTerminal(process.stderr) ? STEP : Infinity;
+    let shown = { count: 0, seconds: 0 };
     return (more) => {
-      if ((rows += more) < due) return;
-      const round = rows - (rows % STEP);
-      due = round + STEP;
-      this.show(`${barOf(share(rows))}${task}: ${round.toLocaleString('en')} rows`);
+      if ((count += more) < due) return;
+      due = count + STEP / 10;
+      const seconds = (performance.now() - began) / 1000;
+      if (shown.count > 0 && seconds - shown.seconds < FRAME / 1000) return;
+      pace.add(count - shown.count, seconds - shown.seconds);
+      shown = { count, seconds };
+      const share = shareOf(count) <= 1 ? shareOf(count) : undefined;
+      const secondsLeft = pace.secondsLeft(count, share);
+      const status = { label, count, share, seconds, speed: pace.speed, secondsLeft };
+      screen.show(progress, barLine(status, screen.width));
     };
-  }
+  },
 
   wipe(): void {
-    if (this.shown) this.show('');
-  }
-
-  private show(text: string): void {
-    // A line that wraps could not be replaced.
-    process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
-    this.shown = text !== '';
-  }
-}
-
-function barOf(share: number): string {
-  if (!(share <= 1)) return '';
-  const percent = `${Math.floor(100 * share)}%`.padStart(4);
-  return `${'█'.repeat(Math.floor(BAR * share)).padEnd(BAR, '░')} ${percent}  `;
-}
-
-export const progress = new Progress();
+    screen.remove(progress);
+  },
+};

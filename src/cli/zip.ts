@@ -33,8 +33,10 @@ export const command: Command = {
     const columns = await Promise.all(files.map((file) => columnOf(file, encoding)));
     const rows = zip(...columns, { strict: true });
     // The first pass meets any mismatch before a line is printed.
-    const widths = await measure(rows, files);
-    await print(rows.map((row) => lineOf(row, widths)));
+    const { widths, size } = await measure(rows, files);
+    const count = progress.of('writing', (done) => done / size);
+    await print(rows.map((row) => (count(1), lineOf(row, widths))));
+    progress.wipe();
     await print(given.overridden.map(passedOver), process.stderr);
   },
 };
@@ -56,20 +58,22 @@ function displayed(line: string): string {
   }, first);
 }
 
-/** The width of each column but the last. */
-async function measure(rows: AsyncSeq<string[]>, files: readonly InputFile[]): Promise<number[]> {
+/** The width of each column but the last, and the number of rows. */
+async function measure(rows: AsyncSeq<string[]>, files: readonly InputFile[]): Promise<{ widths: number[]; size: number }> {
   const widths = files.slice(1).map(() => 0);
+  let size = 0;
   const count = progress.of('measuring', () => files[0].position / files[0].size);
   try {
     await rows.forEach((row) => {
       widths.forEach((width, i) => (widths[i] = Math.max(width, widthOf(row[i]))));
       count(1);
+      size++;
     });
   } catch (error) {
     throw error instanceof LengthMismatchError ? mismatch(error, files) : error;
   }
   progress.wipe();
-  return widths;
+  return { widths, size };
 }
 
 function mismatch(error: LengthMismatchError, files: readonly InputFile[]): Error {

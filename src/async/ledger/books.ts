@@ -22,6 +22,7 @@ type Test = (value: unknown) => boolean;
 
 /** Books the items of one pass of a stage in the stage's row. A subclass knows where the items are. */
 export abstract class Books implements Observer, Giver, Taker {
+  isHolding = false;
   protected readonly counts: Counts;
   protected hasStopped = false;
   /** How many callbacks are running. */
@@ -46,11 +47,10 @@ export abstract class Books implements Observer, Giver, Taker {
     });
   }
 
-  abstract asks(): void;
   abstract take(item: unknown, isLate: boolean): void;
   abstract gave(result: unknown, isLate: boolean): void;
   /** Books out whatever the stage still has. */
-  protected abstract release(): void;
+  abstract release(): void;
 
   /** Watches the pass that gives the stage's results. */
   watch<T>(results: BasePass<T>): BasePass<T> {

@@ -11,7 +11,9 @@ export interface Giver {
 
 /** A stage, as its source sees it. */
 export interface Taker {
-  asks(): void;
+  /** True if the stage has an item, with which it will have finished when it asks for the next. */
+  readonly isHolding: boolean;
+  release(): void;
   take(item: unknown, isLate: boolean): void;
   /** The item was lost on the way to the stage. */
   missed(item: unknown): void;
@@ -27,7 +29,8 @@ export class Edge implements Watcher<unknown> {
   constructor(private readonly giver: Giver | undefined) {}
 
   asked(): void {
-    this.taker?.asks();
+    const { taker } = this;
+    if (taker !== undefined && taker.isHolding) taker.release();
   }
 
   gives(item: unknown, isLate: boolean): void {

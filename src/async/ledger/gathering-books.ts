@@ -8,8 +8,6 @@ import { Books } from './books.js';
 export class GatheringBooks extends Books {
   private readonly held = new Queue<unknown>();
 
-  asks(): void {}
-
   take(item: unknown, isLate: boolean): void {
     this.counts.taken++;
     this.counts.held++;
@@ -43,7 +41,7 @@ export class GatheringBooks extends Books {
     if (this.stage.hasOnDrop || !pass.givesLate) this.release();
   }
 
-  protected release(): void {
+  release(): void {
     for (const item of this.held.drain()) this.drop(item);
   }
 }

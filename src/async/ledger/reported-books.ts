@@ -2,8 +2,6 @@ import { Books } from './books.js';
 
 /** For a stage that knows what it holds, and tells its observer what it would tell its `onDrop`. */
 export class ReportedBooks extends Books {
-  asks(): void {}
-
   take(): void {
     const { counts, row } = this;
     counts.taken++;
@@ -19,5 +17,5 @@ export class ReportedBooks extends Books {
     counts.passed += used;
   }
 
-  protected release(): void {}
+  release(): void {}
 }

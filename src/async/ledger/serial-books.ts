@@ -2,15 +2,10 @@ import { Books } from './books.js';
 
 /** For a stage that has one item at a time. Once the stage asks for the next, it has finished. */
 export class SerialBooks extends Books {
-  private isHolding = false;
   private item: unknown = undefined;
   /** Set if the item is going to be dropped. */
   private outcome: PromiseSettledResult<unknown> | undefined = undefined;
   private readonly isLast = this.stage.kind === 'consumes';
-
-  asks(): void {
-    if (this.isHolding) this.release();
-  }
 
   take(item: unknown, isLate: boolean): void {
     const { counts } = this;
@@ -40,7 +35,7 @@ export class SerialBooks extends Books {
     this.outcome = { status: 'rejected', reason };
   }
 
-  protected release(): void {
+  release(): void {
     const { counts, item, outcome } = this;
     if (!this.isHolding) return;
     this.isHolding = false;

@@ -7,8 +7,6 @@ import { Books } from './books.js';
 
 /** The first row: an item is taken and given at one moment, or it has come too late. */
 export class SourceBooks extends Books {
-  asks(): void {}
-
   take(): void {}
 
   gave(): void {
@@ -22,7 +20,7 @@ export class SourceBooks extends Books {
     this.missed(item);
   }
 
-  protected release(): void {}
+  release(): void {}
 }
 
 /** Stands after a tracked source, and times its pulls. It has no `takeReady`, so each item is seen. */

@@ -1,4 +1,4 @@
-import { from } from '../../sync/index.js';
+import { from, tap } from '../../sync/index.js';
 import { Arguments, badFlag, type Command, passedOver, UsageError } from '../command.js';
 import { openInputs } from '../input.js';
 import { print } from '../output.js';
@@ -58,13 +58,11 @@ export const command: Command = {
       tolerances: tolerances.of(columns, (list) => choice.find(list, columns)),
     });
     const tables = await deal(sheets, columns, comparison);
-    const findings = new Findings(
-      pairUp(tables, comparison, columns.length),
-      columns,
-      comparison,
-      limit,
-      format === 'text',
-    );
+    const pairing = pairUp(tables, comparison, columns.length);
+    const left = tables[0].size + tables[1].size - 2 * pairing.settled;
+    const count = progress.of('writing', (rows) => rows / left);
+    const pairs = tap(pairing.pairs, ({ before, after, times }) => count(before && after ? 2 * times : times));
+    const findings = new Findings({ ...pairing, pairs }, columns, comparison, limit, format === 'text');
     progress.wipe();
 
     // Output that is cut short must not pass for files that are the same.
@@ -72,6 +70,7 @@ export const command: Command = {
     const note = summary
       ? from(findings.all()).forEach(() => {})
       : await write(findings.all(), columns, comparison, formulas);
+    progress.wipe();
     process.exitCode = findings.differences > 0 ? 1 : 0;
     const unfit = idleFlags(
       given,

@@ -4,10 +4,8 @@ import type { SourcePass } from '../../async/ledger/source-pass.js';
 import type { Follower, Track } from '../../async/ledger/track.js';
 import { Gauge } from './gauge.js';
 import { barLine, plainLine } from './line.js';
-import { isTerminal, screen } from './screen.js';
+import { FRAME, isTerminal, screen } from './screen.js';
 
-/** The ms between two drawings. */
-export const FRAME = 100;
 /** The ms before the first plain line. Each later one waits twice as long, up to `LONGEST`. */
 const FIRST = 5000;
 const LONGEST = 60_000;

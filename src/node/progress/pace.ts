@@ -7,17 +7,25 @@ export class Pace {
   private items = 0;
   private seconds = 0;
   private age = 0;
+  /** The seconds since the last item, and the longest such gap of late. */
+  private idle = 0;
+  private longestGap = 0;
 
-  /** In items a second, once there has been an item. */
+  /** In items a second, once there has been an item. Only a gap that is unusually long lowers it. */
   get speed(): number | undefined {
-    return this.items > 0 && this.seconds > 0 ? this.items / this.seconds : undefined;
+    const seconds = this.seconds + Math.max(0, this.idle - 2 * this.longestGap);
+    return this.items > 0 && seconds > 0 ? this.items / seconds : undefined;
   }
 
   /** Takes in that the last `seconds` have finished this many `items`. */
   add(items: number, seconds: number): void {
-    const weight = 0.5 ** (seconds / Math.max(MEMORY * (this.age += seconds), LEAST));
+    const gap = (this.idle += seconds);
+    if (items === 0) return;
+    const weight = 0.5 ** (gap / Math.max(MEMORY * (this.age += gap), LEAST));
     this.items = weight * this.items + items;
-    this.seconds = weight * this.seconds + seconds;
+    this.seconds = weight * this.seconds + gap;
+    this.longestGap = Math.max(weight * this.longestGap, gap);
+    this.idle = 0;
   }
 
   /** The seconds that the rest of a job takes, if `count` items are this `share` of it. */

@@ -1,5 +1,8 @@
 type Write = NodeJS.WriteStream['write'];
 
+/** The ms between two drawings of a line. */
+export const FRAME = 100;
+
 const ERASE = '\r\x1b[K';
 const UP = '\x1b[A\x1b[K';
 const LF = 10;
