@@ -18,6 +18,7 @@ const SECTIONS = [
   ['Concurrency', 'reference/concurrency.md', /\/concurrent\//],
   ['Calls to services', 'async.md', /\/calls\/|successors|to-stream/],
   ['The journal', 'long-jobs.md', /open-journal/],
+  ['The ledger', 'reference/ledger.md', /\/ledger\/|progress/],
   ['Errors', 'reference/errors.md', /errors/],
   ['Writing files', 'reference/writers.md', /^node\/write-/],
   ['Files', 'files.md', /^node\//],

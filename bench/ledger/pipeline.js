@@ -13,5 +13,7 @@ export const sources = {
 export function total({ from, ledger, tap }, source, isTracked) {
   const items = isTracked ? ledger({ onDrop() {} }).track(source) : from(source);
   const kept = items.map((n) => n + 1).filter((n) => n % 16 !== 0);
-  return tap(kept, () => {}).map((n) => n * 3).reduce((sum, n) => (sum + n) | 0, 0);
+  return tap(kept, () => {})
+    .map((n) => n * 3)
+    .reduce((sum, n) => (sum + n) | 0, 0);
 }

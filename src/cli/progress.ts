@@ -1,6 +1,4 @@
-import { barLine } from '../node/progress/line.js';
-import { Pace } from '../node/progress/pace.js';
-import { FRAME, isTerminal, screen } from '../node/progress/screen.js';
+import { barLine, FRAME, isTerminal, Pace, screen } from '../node/internal.js';
 
 /** A task of fewer rows is over before anybody could read its line. */
 const STEP = 10_000;

@@ -59,7 +59,10 @@ function displayed(line: string): string {
 }
 
 /** The width of each column but the last, and the number of rows. */
-async function measure(rows: AsyncSeq<string[]>, files: readonly InputFile[]): Promise<{ widths: number[]; size: number }> {
+async function measure(
+  rows: AsyncSeq<string[]>,
+  files: readonly InputFile[],
+): Promise<{ widths: number[]; size: number }> {
   const widths = files.slice(1).map(() => 0);
   let size = 0;
   const count = progress.of('measuring', () => files[0].position / files[0].size);

@@ -3,3 +3,6 @@ export type { PlainForm, PlainTaker } from './csv/plain.js';
 export { readCsvWith } from './read-csv.js';
 export { BlockLog } from './spool/blocks.js';
 export { TextSort } from './sort/texts.js';
+export { barLine } from './progress/line.js';
+export { Pace } from './progress/pace.js';
+export { FRAME, isTerminal, screen } from './progress/screen.js';

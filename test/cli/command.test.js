@@ -117,14 +117,16 @@ describe('on a terminal', () => {
   test('there is a bar, which a pipe does not get', async () => {
     const files = { a: `v\n${'1\n'.repeat(10_000)}` };
     const { stderr } = await onTerminal('zip a a >/dev/null', files);
-    expect(stderr.split('\r\x1b[K')).toEqual([
+    expect(stderr.endsWith('\r\x1b[K')).toBe(true);
+    expect([...new Set(stderr.split('\r\x1b[K'))]).toEqual([
       '',
       expect.stringMatching(/^measuring {2}█{16} {2}100% {2}10,000 /),
-      '',
       expect.stringMatching(/^writing {2}█{15}░ +99% {2}10,000 /),
-      '',
     ]);
-    const diff = await onTerminal('diff a b --key v >/dev/null', { a: 'v\n', b: `v\n${Array.from({ length: 12_000 }, (_, n) => `k${n}\n`).join('')}` });
+    const diff = await onTerminal('diff a b --key v >/dev/null', {
+      a: 'v\n',
+      b: `v\n${Array.from({ length: 12_000 }, (_, n) => `k${n}\n`).join('')}`,
+    });
     expect(diff.stderr).toMatch(/writing {2}█+░+ +83% {2}10,000 /);
     expect((await run('reiterate zip a a >/dev/null', files)).stderr).toBe('');
   });

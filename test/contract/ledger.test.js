@@ -26,7 +26,9 @@ function expectRows(job, names) {
   const { stages } = job;
   expect(stages.map(({ name }) => name)).toEqual(['source', ...names]);
   expect(stages.filter((row) => !isBalanced(row) || row.held > 0)).toEqual([]);
-  expect(stages.slice(1).map(({ taken }) => taken)).toEqual(stages.slice(0, -1).map(({ given }) => given));
+  expect(stages.slice(1).map(({ taken }) => taken)).toEqual(
+    stages.slice(0, -1).map(({ given }) => given),
+  );
 }
 
 async function firstOf(seq, count) {
@@ -41,7 +43,8 @@ describe.each([2, 20])('read for %i results', (count) => {
   test.for(rows)('%s', async ([name, row]) => {
     const items = row.items ?? [1, 2, 3, 4, 5, 6];
     const job = lib.ledger();
-    const read = (first) => firstOf(row.make(lib, [first, ...row.pulls.slice(1).map(() => items)], Object), count);
+    const read = (first) =>
+      firstOf(row.make(lib, [first, ...row.pulls.slice(1).map(() => items)], Object), count);
     const results = await read(job.track(items));
     expect(results).toEqual(await read(items));
     expectRows(job, namesOf(name));
@@ -75,15 +78,18 @@ test.for(Object.entries(files).filter(([, row]) => row.owns))('and at %s', async
   expect(linesOf(job)).toEqual(['source taken=2 passed=2 given=2']);
 });
 
-test.for(Object.entries(files).filter(([, row]) => row.writes))('%s is one row, which drops an item that it refuses', async ([name, row]) => {
-  const dropped = [];
-  const job = lib.ledger({ onDrop: (item, stage) => dropped.push([item, stage.name]) });
-  const bad = row.writes(new Map([[1, 2]]));
-  const output = new Writable({ write: (_, __, done) => done() });
-  await expect(node[name](output, job.track([row.writes('a'), bad]))).rejects.toThrow(TypeError);
-  expect(linesOf(job).slice(1)).toEqual([`${name} taken=2 passed=1 dropped=1`]);
-  expect(dropped).toEqual([[bad, name]]);
-});
+test.for(Object.entries(files).filter(([, row]) => row.writes))(
+  '%s is one row, which drops an item that it refuses',
+  async ([name, row]) => {
+    const dropped = [];
+    const job = lib.ledger({ onDrop: (item, stage) => dropped.push([item, stage.name]) });
+    const bad = row.writes(new Map([[1, 2]]));
+    const output = new Writable({ write: (_, __, done) => done() });
+    await expect(node[name](output, job.track([row.writes('a'), bad]))).rejects.toThrow(TypeError);
+    expect(linesOf(job).slice(1)).toEqual([`${name} taken=2 passed=1 dropped=1`]);
+    expect(dropped).toEqual([[bad, name]]);
+  },
+);
 
 const holders = Object.entries(dropping).filter(([name]) => !ENDS.test(functionOf(name)));
 
@@ -94,10 +100,13 @@ test.for(holders)('the ledger gets what the onDrop of %s would', async ([, row])
   }
   async function run(size, count, hasOwn) {
     const [own, general] = [[], []];
-    const job = lib.ledger({ onDrop: (item, stage, ...rest) => stage.name === 'source' || general.push([item, ...rest]) });
+    const job = lib.ledger({
+      onDrop: (item, stage, ...rest) => stage.name === 'source' || general.push([item, ...rest]),
+    });
     const tools = { size, wrap: Object, signal: new AbortController().signal };
     // The table's own `onDrop` for a `flatMap` changes the arguments.
-    const spied = (make) => (items, fn, options) => make(items, fn, { ...options, onDrop: hasOwn ? (...args) => own.push(args) : undefined });
+    const spied = (make) => (items, fn, options) =>
+      make(items, fn, { ...options, onDrop: hasOwn ? (...args) => own.push(args) : undefined });
     const onDrop = hasOwn ? (...args) => own.push(args) : undefined;
     const tracked = job.track(lib.from(source(), { grace: 60_000 }));
     const seq = row.make({ ...lib, flatMap: spied(lib.flatMap) }, [tracked], onDrop, tools);

@@ -20,7 +20,9 @@ const rowsWith = (trait) => rows.filter(([, row]) => row[trait]);
 
 test('every export is in the table, in both twins', () => {
   const listed = rows.flatMap(([name]) => [name, `${name}Sync`]);
-  expect(Object.keys(node).sort()).toEqual([...listed, 'FileFormatError', 'openJournal', 'progress'].sort());
+  expect(Object.keys(node).sort()).toEqual(
+    [...listed, 'FileFormatError', 'openJournal', 'progress'].sort(),
+  );
 });
 
 describe.each(entries)('$name', (entry) => {

@@ -3,7 +3,21 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
-import { abortable, batched, chain, cycle, defer, from, iter, ledger, range, rateLimit, records, splitLines, timeout } from 'reiterate/async';
+import {
+  abortable,
+  batched,
+  chain,
+  cycle,
+  defer,
+  from,
+  iter,
+  ledger,
+  range,
+  rateLimit,
+  records,
+  splitLines,
+  timeout,
+} from 'reiterate/async';
 import { openJournal, readLines } from 'reiterate/node';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { errorOf } from '../support/entries.js';
@@ -55,13 +69,20 @@ test('rows of one position and name add up, and stay the same objects', async ()
   await doubled.toArray();
   await job.track([3]).filter(Boolean).toArray();
   expect(job.stages[0]).toBe(source);
-  expect(job.stages.map(({ name, taken }) => `${name} ${taken}`)).toEqual(['source 5', 'map 4', 'filter 1', 'toArray 5']);
+  expect(job.stages.map(({ name, taken }) => `${name} ${taken}`)).toEqual([
+    'source 5',
+    'map 4',
+    'filter 1',
+    'toArray 5',
+  ]);
 });
 
 test('each item of a file reader is counted as it is used', async () => {
   const job = ledger();
   const seen = [];
-  await job.track(readLines([Buffer.from('a\nb\nc\n')])).forEach(() => seen.push(job.stages[1].taken));
+  await job
+    .track(readLines([Buffer.from('a\nb\nc\n')]))
+    .forEach(() => seen.push(job.stages[1].taken));
   expect(seen).toEqual([1, 2, 3]);
 });
 
@@ -74,7 +95,12 @@ test('a long pipeline is tracked to its end', async () => {
 });
 
 test.for([
-  ['flatMap', (seq) => seq.flatMap((n) => range(n).map(String)), [0, 2], 'taken=2 passed=1 skipped=1 given=2'],
+  [
+    'flatMap',
+    (seq) => seq.flatMap((n) => range(n).map(String)),
+    [0, 2],
+    'taken=2 passed=1 skipped=1 given=2',
+  ],
   ['records', records, [['a'], [1]], 'taken=2 passed=1 skipped=1 given=1'],
   ['splitLines', splitLines, ['a', 'b\r', '\n'], 'taken=3 passed=2 skipped=1 given=1'],
   ['cycle', (seq) => cycle(seq).take(5), [1, 2], 'taken=5 passed=5 given=5'],
@@ -85,11 +111,14 @@ test.for([
 });
 
 describe('onDrop', () => {
-  test.for([fail, async () => fail()])('gets an item on which a filter throws', async (predicate) => {
-    const { job, drops } = recording();
-    expect(await errorOf(() => job.track([1, 2]).filter(predicate).toArray())).toBe(boom);
-    expect(drops).toEqual([['filter', 1, { status: 'rejected', reason: boom }]]);
-  });
+  test.for([fail, async () => fail()])(
+    'gets an item on which a filter throws',
+    async (predicate) => {
+      const { job, drops } = recording();
+      expect(await errorOf(() => job.track([1, 2]).filter(predicate).toArray())).toBe(boom);
+      expect(drops).toEqual([['filter', 1, { status: 'rejected', reason: boom }]]);
+    },
+  );
 
   test('gets a row that records refuses', async () => {
     const { job, drops } = recording();
@@ -148,7 +177,12 @@ describe('onDrop', () => {
 
 test('a lazy query that a callback returns is run once', async () => {
   const then = vi.fn((resolve) => resolve(1));
-  expect(await ledger().track([0]).map(() => ({ then })).toArray()).toEqual([1]);
+  expect(
+    await ledger()
+      .track([0])
+      .map(() => ({ then }))
+      .toArray(),
+  ).toEqual([1]);
   expect(then).toHaveBeenCalledTimes(1);
 });
 
@@ -168,7 +202,9 @@ describe('the time', () => {
       await wait(1000);
       yield* [1, 2, 3, 4];
     }
-    const job = await played((job) => job.track(source(), { total: 8 }).forEach(() => wait(1500), { concurrency: 2 }));
+    const job = await played((job) =>
+      job.track(source(), { total: 8 }).forEach(() => wait(1500), { concurrency: 2 }),
+    );
     expect(String(job).split('\n')).toEqual([
       'stage    taken  passed  skipped  failed  dropped  held  given  seconds  busy',
       'source       4       4        0       0        0     0      4     1.00   25%',
@@ -178,18 +214,24 @@ describe('the time', () => {
   });
 
   test('of a wait for the rate is no time in the callback, and has its own column', async () => {
-    const job = await played((job) => job.track([1, 2]).forEach(() => wait(1000), { rate: rateLimit(1, 9000) }));
+    const job = await played((job) =>
+      job.track([1, 2]).forEach(() => wait(1000), { rate: rateLimit(1, 9000) }),
+    );
     expect(job.stages[1].seconds).toBe(2);
     expect(String(job)).toMatch(/busy +rate\n.*\n.* 2\.00 +100% +80%\n/);
   });
 
   test('of a call that never settles ends at its timeout', async () => {
-    const job = await played((job) => job.track([1]).forEach(() => new Promise(() => {}), { timeout: 500, onError() {} }));
+    const job = await played((job) =>
+      job.track([1]).forEach(() => new Promise(() => {}), { timeout: 500, onError() {} }),
+    );
     expect(job.stages[1].seconds).toBe(0.5);
   });
 
   test('of a rare wait is not left out among many quick calls', async () => {
-    const job = await played((job) => job.track(range(50_000)).forEach((n) => n === 40_000 && wait(700)));
+    const job = await played((job) =>
+      job.track(range(50_000)).forEach((n) => n === 40_000 && wait(700)),
+    );
     expect(job.stages[1].seconds).toBe(0.7);
   });
 });
@@ -202,7 +244,10 @@ test('no item is kept once it has left the pipeline', async () => {
     return (refs.push(new WeakRef(item)), item);
   });
   let alive;
-  await batched(job.track(items).filter((_, i) => i % 2), 2).forEach(async (_, i) => {
+  await batched(
+    job.track(items).filter((_, i) => i % 2),
+    2,
+  ).forEach(async (_, i) => {
     if (i !== 40) return;
     await sleep(1);
     globalThis.gc();
@@ -214,7 +259,10 @@ test('no item is kept once it has left the pipeline', async () => {
 test('a bundle has the ledger only if it imports it', () => {
   const bundleOf = (names) =>
     buildSync({
-      stdin: { contents: `export { ${names} } from './dist/modules/async/index.js';`, resolveDir: '.' },
+      stdin: {
+        contents: `export { ${names} } from './dist/modules/async/index.js';`,
+        resolveDir: '.',
+      },
       bundle: true,
       format: 'esm',
       write: false,

@@ -43,7 +43,9 @@ describe.runIf(hasScript)('on a pseudo-terminal', () => {
       'one',
       'two, three',
       expect.stringMatching(/^orders {2}█{16} {2}100% {2}6\/6 {2}0:\d\d +[\d.]+\/\w+ {2}1 failed$/),
-      expect.stringMatching(/^stage +taken +passed +skipped +failed +dropped +held +given +seconds +busy$/),
+      expect.stringMatching(
+        /^stage +taken +passed +skipped +failed +dropped +held +given +seconds +busy$/,
+      ),
       expect.stringMatching(/^source +6 +6 +0 +0 /),
       expect.stringMatching(/^forEach +6 +5 +0 +1 /),
       'false',
@@ -53,7 +55,10 @@ describe.runIf(hasScript)('on a pseudo-terminal', () => {
   });
 
   test.for([12, 30, 50])('nothing wraps in %i columns', async (columns) => {
-    const { output, frames } = await run(`await progress(range(3), { label: '注文'.repeat(20) }).forEach(() => sleep(110));`, { columns });
+    const { output, frames } = await run(
+      `await progress(range(3), { label: '注文'.repeat(20) }).forEach(() => sleep(110));`,
+      { columns },
+    );
     const widthOf = (line) => line.length + (line.match(/[注文]/g)?.length ?? 0);
     expect(Math.max(...frames.map(widthOf))).toBeLessThan(columns);
     expect(frames.filter((frame) => !frame.includes('%'))).toEqual([]);
@@ -67,11 +72,15 @@ describe.runIf(hasScript)('on a pseudo-terminal', () => {
       const job = (label, ms) => progress(range(3), { label }).forEach(() => sleep(ms));
       await Promise.all([job('quick', 60), job('slow', 200)]);`);
     expect(output).toMatch(/quick .*\r\nslow /);
-    expect(screen.map((line) => line.split(' ')[0]).join(' ')).toBe('quick stage source forEach slow stage source forEach ');
+    expect(screen.map((line) => line.split(' ')[0]).join(' ')).toBe(
+      'quick stage source forEach slow stage source forEach ',
+    );
   });
 
   test('Ctrl-C ends a job that never lets the event loop turn, and leaves its bar', async () => {
-    const { status, screen } = await run(`await progress(count()).forEach(() => {});`, { onOutput: interrupt() });
+    const { status, screen } = await run(`await progress(count()).forEach(() => {});`, {
+      onOutput: interrupt(),
+    });
     expect(status).toBe(130);
     expect(screen).toEqual([expect.stringMatching(/^[\d,]+ {2}0:\d\d .*\/s/)]);
   });
@@ -80,10 +89,13 @@ describe.runIf(hasScript)('on a pseudo-terminal', () => {
     ['aborts', 'stop.abort()', /^forEach +\d+ +\d+ +0 +0 +2 +0 /],
     ['exits', 'process.exit()', /^forEach +\d+ +\d+ +0 +0 +0 +2 /],
   ])('a job that %s at Ctrl-C gets its table', async ([, action, row]) => {
-    const { screen } = await run(`
+    const { screen } = await run(
+      `
       const stop = new AbortController();
       process.once('SIGINT', () => ${action});
-      await progress(range(1e4)).forEach(() => sleep(20), { concurrency: 2, signal: stop.signal }).catch(() => {});`, { onOutput: interrupt() });
+      await progress(range(1e4)).forEach(() => sleep(20), { concurrency: 2, signal: stop.signal }).catch(() => {});`,
+      { onOutput: interrupt() },
+    );
     expect(screen).toHaveLength(5);
     expect(screen[3]).toMatch(row);
   });
@@ -95,7 +107,9 @@ test('a pipe gets plain text, and its closing ends nothing', () => {
   const { stdout, stderr } = run('"$0" --input-type=module --eval "$1"');
   expect(stdout).toBe("[ 'a', 'b' ]\n");
   expect(stderr).toMatch(/^x: 100%, 2\/2, 0:00, \S+\nstage .*\nsource .*\ntoArray .*\n$/);
-  const closed = run('exec 3>&1; { "$0" --input-type=module --eval "$1" 2>&1 >&3; echo $? >&3; } | true');
+  const closed = run(
+    'exec 3>&1; { "$0" --input-type=module --eval "$1" 2>&1 >&3; echo $? >&3; } | true',
+  );
   expect(closed.stdout).toBe("[ 'a', 'b' ]\n0\n");
 });
 
@@ -130,22 +144,37 @@ describe('the lines of a long job', () => {
     for (const total of [900, 1000]) {
       lines.length = 0;
       const journal = await openJournal(join(dir, 'journal'));
-      const items = progress(range(total).map((n) => (work(1), n)), { total });
+      const items = progress(
+        range(total).map((n) => (work(1), n)),
+        { total },
+      );
       await items.forEach(() => work(total === 900 ? 0 : 999), { journal: journal.step('work') });
       await journal.close();
     }
     expect(lines[1]).toMatch(/^91%, 914\/1,000, 0:15, \S+, 1:(2\d|3\d) left, 900 replayed$/);
   });
 
-  const text = upTo(1000).map((n) => `line ${String(n).padStart(4)}\n`).join('');
+  const text = upTo(1000)
+    .map((n) => `line ${String(n).padStart(4)}\n`)
+    .join('');
   test.for([
     ['small.txt', text, 1000],
     ['large.txt', text.repeat(60), 60_000],
-    ['packed.gz', gzipSync(upTo(60_000).map((n) => `line ${1e5 + n}\n`).join('')), 60_000],
+    [
+      'packed.gz',
+      gzipSync(
+        upTo(60_000)
+          .map((n) => `line ${1e5 + n}\n`)
+          .join(''),
+      ),
+      60_000,
+    ],
   ])('show the share of the bytes of %s', async ([name, content, count]) => {
     writeFileSync(join(dir, name), content);
     const { signal } = new AbortController();
-    await progress(readLines(join(dir, name), { signal })).forEach((_, i) => i % (count / 100) || work(300));
+    await progress(readLines(join(dir, name), { signal })).forEach(
+      (_, i) => i % (count / 100) || work(300),
+    );
     expect(Math.abs(parseInt(lines[1]) - 50)).toBeLessThan(8);
     expect(lines[1]).toContain('left');
     expect(lines.at(-1)).toMatch(/^100%/);

@@ -27,7 +27,13 @@ export function screenOf(output, columns) {
  */
 export function onTerminal(code, { columns = 80, onOutput } = {}) {
   const line = `stty cols ${columns} rows 24; exec "$NODE" --input-type=module --eval "$CODE"`;
-  const env = { ...process.env, SHELL: '/bin/sh', TERM: 'xterm', NODE: process.execPath, CODE: code };
+  const env = {
+    ...process.env,
+    SHELL: '/bin/sh',
+    TERM: 'xterm',
+    NODE: process.execPath,
+    CODE: code,
+  };
   const child = spawn('script', ['-qefc', line, '/dev/null'], { cwd, env, timeout: 50_000 });
   let output = '';
   child.stdout.setEncoding('utf8').on('data', (text) => {

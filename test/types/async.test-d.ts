@@ -71,3 +71,14 @@ test('pipe gives each step the result of the one before', () => {
   // @ts-expect-error A promise of a number is no source.
   r.range(3).pipe(r.size, r.pairwise);
 });
+
+test('a ledger keeps the type of its source, and its handler may name its own', () => {
+  const handled: unknown[] = [];
+  const job = r.ledger({
+    onDrop: (id: number, { name }, outcome?: PromiseSettledResult<string>) =>
+      handled.push(id, name, outcome),
+  });
+  expectTypeOf(job.track([Promise.resolve(1)])).toEqualTypeOf<AsyncSeq<number>>();
+  // @ts-expect-error A row is for reading.
+  job.stages[0].taken = 0;
+});

@@ -25,6 +25,8 @@ export abstract class Books implements Observer, Giver, Taker {
   isHolding = false;
   protected readonly counts: Counts;
   protected hasStopped = false;
+  /** That of the latest call which has failed, or whose result nobody has wanted. */
+  protected outcome: PromiseSettledResult<unknown> | undefined = undefined;
   /** How many callbacks are running. */
   private pending = 0;
   /** True while a late result waits for the verdict. */
@@ -41,10 +43,12 @@ export abstract class Books implements Observer, Giver, Taker {
     private readonly office: Office,
   ) {
     this.counts = row.counts;
-    this.handovers = office.onDrop && new Handovers({
-      onStop: (task) => (this.announceHandovers = task),
-      onClose: (task) => (this.awaitHandovers = task),
-    });
+    this.handovers =
+      office.onDrop &&
+      new Handovers({
+        onStop: (task) => (this.announceHandovers = task),
+        onClose: (task) => (this.awaitHandovers = task),
+      });
   }
 
   abstract take(item: unknown, isLate: boolean): void;
@@ -60,7 +64,8 @@ export abstract class Books implements Observer, Giver, Taker {
     pass.watcher = new Edge(this);
     pass.onStop((closing) => {
       this.hasStopped = true;
-      this.stopped(pass);
+      if (this.stopped) this.stopped(pass);
+      else this.releaseIfIdle();
       const isDue = this.hasHandedBack || (this.counts.held > 0 && !this.stage.hasOnDrop);
       if (isDue) this.announceHandovers?.(closing);
     });
@@ -152,7 +157,8 @@ export abstract class Books implements Observer, Giver, Taker {
     this.isDelayed = true;
   }
 
-  lost(_result: unknown): void {
+  lost(value: unknown): void {
+    this.outcome = { status: 'fulfilled', value };
     this.release();
   }
 
@@ -167,12 +173,8 @@ export abstract class Books implements Observer, Giver, Taker {
     return this.hasHandedBack ? handed!.then(leave) : void leave();
   }
 
-  protected stopped(_pass: BasePass<unknown>): void {
-    this.releaseIfIdle();
-  }
-
-  /** The stage's callback has failed. */
-  protected threw(_error: unknown): void {}
+  /** What to do when the pass stops, in place of `releaseIfIdle`. */
+  protected stopped?(pass: BasePass<unknown>): void;
 
   /** For an event after the end. The stage does all that it is going to do before the next tick. */
   protected releaseSoon(): void {
@@ -183,6 +185,10 @@ export abstract class Books implements Observer, Giver, Taker {
   private get lanes(): number {
     const { concurrency = 1 } = this.stage;
     return concurrency === Infinity ? 0 : concurrency;
+  }
+
+  private threw(reason: unknown): void {
+    this.outcome = { status: 'rejected', reason };
   }
 
   private releaseIfIdle(): void {

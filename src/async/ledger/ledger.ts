@@ -22,7 +22,10 @@ export interface LedgerOptions {
    * Takes each item that is dropped by a stage with no `onDrop` of its own. `rest` is what that
    * `onDrop` would get after the item or, for a plain callback, the outcome of its call. It is awaited.
    */
-  onDrop?(this: void, item: unknown, stage: LedgerStage, ...rest: unknown[]): unknown;
+  // The type of a method, so that a handler may name the types that its stages have.
+  onDrop?:
+    | { handle(item: unknown, stage: LedgerStage, ...rest: unknown[]): unknown }['handle']
+    | undefined;
 }
 
 /**

@@ -3,8 +3,6 @@ import { Books } from './books.js';
 /** For a stage that has one item at a time. Once the stage asks for the next, it has finished. */
 export class SerialBooks extends Books {
   private item: unknown = undefined;
-  /** Set if the item is going to be dropped. */
-  private outcome: PromiseSettledResult<unknown> | undefined = undefined;
   private readonly isLast = this.stage.kind === 'consumes';
 
   take(item: unknown, isLate: boolean): void {
@@ -24,15 +22,6 @@ export class SerialBooks extends Books {
     this.item = undefined;
     counts.held--;
     counts.passed++;
-  }
-
-  override lost(value: unknown): void {
-    this.outcome = { status: 'fulfilled', value };
-    this.release();
-  }
-
-  protected override threw(reason: unknown): void {
-    this.outcome = { status: 'rejected', reason };
   }
 
   release(): void {

@@ -61,7 +61,9 @@ export const command: Command = {
     const pairing = pairUp(tables, comparison, columns.length);
     const left = tables[0].size + tables[1].size - 2 * pairing.settled;
     const count = progress.of('writing', (rows) => rows / left);
-    const pairs = tap(pairing.pairs, ({ before, after, times }) => count(before && after ? 2 * times : times));
+    const pairs = tap(pairing.pairs, ({ before, after, times }) =>
+      count(before && after ? 2 * times : times),
+    );
     const findings = new Findings({ ...pairing, pairs }, columns, comparison, limit, format === 'text');
     progress.wipe();
 

@@ -42,6 +42,7 @@ export function parse<T>(name: string, input: AsyncInput, recipe: Recipe<T>): As
 export function shareOfFile(last: Stage<unknown, unknown>): number | undefined {
   const [parser, unpacker, file] = [...last.line()].slice(-3);
   if (!(parser instanceof ParsePass && file instanceof FilePass && file.size)) return undefined;
+  if (parser.intake.fedAll) return 1;
   return Math.min(((unpacker as UnpackPass).ratio * parser.intake.position) / file.size, 1);
 }
 

@@ -6,6 +6,9 @@ export const FRAME = 100;
 const ERASE = '\r\x1b[K';
 const UP = '\x1b[A\x1b[K';
 const LF = 10;
+/** A colour may be switched off after the end of a line. */
+// eslint-disable-next-line no-control-regex
+const LINE_END = /\n(\x1b\[[\d;]*m)*$/;
 
 export function isTerminal(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY && process.env.TERM !== 'dumb';
@@ -88,12 +91,8 @@ class Screen {
     if (this.isDrawing || this.lines.size === 0 || !chunk?.length) return write();
     if (this.drawn > 0) this.replace('', 0);
     const result = write();
-    // A colour may be switched off after the end of the line.
-    // eslint-disable-next-line no-control-regex
     this.isMidLine =
-      typeof chunk === 'string'
-        ? !/\n(\x1b\[[\d;]*m)*$/.test(chunk.slice(-32))
-        : chunk.at(-1) !== LF;
+      typeof chunk === 'string' ? !LINE_END.test(chunk.slice(-32)) : chunk.at(-1) !== LF;
     this.draw();
     return result;
   }

@@ -47,7 +47,8 @@ export class Intake<T> {
   private readonly bypass: Bypass | undefined;
   private ending: Ending;
   private unread: Buffer = Buffer.alloc(0);
-  private fedAll = false;
+  /** True once the input has ended. */
+  fedAll = false;
   private items: (T | Notice)[] = [];
   private index = 0;
   /** How many bytes have been fed, and how many of them the `items` came from. */

@@ -131,7 +131,10 @@ async function play(world, trace, isTracked) {
     const [source, ...rest] = job.stages;
     check(isEmpty(), 'an item is held for ever');
     check(source.taken === pulled, `the source gave ${pulled}`);
-    check(rest.every(({ taken }, i) => taken === job.stages[i].given), 'an item fell between rows');
+    check(
+      rest.every(({ taken }, i) => taken === job.stages[i].given),
+      'an item fell between rows',
+    );
     for (const [row, calls] of handed) check(row.dropped === calls, `${row.name} dropped ${calls}`);
     // A call of `forEach` may have succeeded and still be dropped.
     const used = ends.used.filter((id) => !ends.dropped.includes(id));

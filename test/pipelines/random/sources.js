@@ -132,5 +132,8 @@ export function makeSource(world, part, { name, length, fails }) {
     if (kinds[name].counts) world.check('law 2', seen === given, `${name} lost an item`);
   });
   const seq = context.run('maker', () => kinds[name].make(script, world));
-  return { seq: world.track(seq, 'source', kinds[name].counts && (() => given)), out: () => void seen++ };
+  return {
+    seq: world.track(seq, 'source', kinds[name].counts && (() => given)),
+    out: () => void seen++,
+  };
 }
