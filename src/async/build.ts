@@ -61,6 +61,6 @@ export function stepwise<T, U>(
   given?: Drops<U>['given'],
 ): AsyncSeq<U> {
   const stage = (items: BasePass<T>, observer?: Observer): BasePass<U> =>
-    new StepPass(items, observer ? observer.step(start()) : start());
+    new StepPass(items, start(), observer);
   return through(name, source, stage, kind, drops, given);
 }

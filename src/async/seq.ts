@@ -367,8 +367,7 @@ function openFor<T>(seq: AsyncSeq<T>, opening: Opening, observer?: Observer): Ba
 function stepped<T, U>(name: string, seq: AsyncSeq<T>, start: () => Step<T, U>): AsyncSeq<U> {
   return new AsyncSeq(
     [seq],
-    (opening, observer) =>
-      new StepPass(openFor(seq, opening, observer), observer ? observer.step(start()) : start()),
+    (opening, observer) => new StepPass(openFor(seq, opening, observer), start(), observer),
     seq[TRACKER]?.next({ name, kind: 'filters' }),
   );
 }
@@ -415,7 +414,7 @@ async function search<T>(
   const items = openOutermost('from', seq);
   const start: Start<T> = (_, observer) => {
     observer?.reads(items);
-    return new SearchPass(items, observer?.timed(fn) ?? fn, stopsAt);
+    return new SearchPass(items, fn, stopsAt, observer);
   };
   const tracker = seq[TRACKER]?.next({ name, kind: 'consumes', isLast: true });
   const pass = (tracker?.observe(start) ?? start)(OUTERMOST);

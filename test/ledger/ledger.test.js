@@ -120,6 +120,14 @@ describe('onDrop', () => {
     },
   );
 
+  test('gets an item whose own callback has aborted the pass', async () => {
+    const { job, drops } = recording();
+    const stop = new AbortController();
+    const seq = job.track(from([1], { grace: 60_000 })).filter(() => (stop.abort(), fail()));
+    await errorOf(() => abortable(seq, stop.signal).toArray());
+    expect(drops).toEqual([['filter', 1, { status: 'rejected', reason: boom }]]);
+  });
+
   test('gets a row that records refuses', async () => {
     const { job, drops } = recording();
     const reason = await errorOf(() => records(job.track([['a'], [1, 2]])).toArray());

@@ -1,14 +1,14 @@
 import { isThenable } from '../../core/arguments/check.js';
-import type { Step } from '../../core/steps/step.js';
 import type { BasePass } from '../passes/base.js';
 import type { Closing, Wait } from '../passes/closing.js';
 import { Handovers } from '../passes/handovers.js';
 import type { Observer, StageInfo } from '../passes/observer.js';
 import { later } from '../passes/protocol.js';
+import { calling } from '../passes/stack.js';
 import { Conduit } from '../passes/stage.js';
 import { Edge, type Giver, type Taker } from './edge.js';
 import type { Counts, LedgerStage, Row } from './row.js';
-import { secondsWaited, secondsWorked, type Span } from './stopwatch.js';
+import { secondsWaited, secondsWorked, type Stopwatch } from './stopwatch.js';
 
 /** What the books of a stage ask of their ledger. */
 export interface Office {
@@ -18,8 +18,6 @@ export interface Office {
   closed(): void;
 }
 
-type Test = (value: unknown) => boolean;
-
 /** Books the items of one pass of a stage in the stage's row. A subclass knows where the items are. */
 export abstract class Books implements Observer, Giver, Taker {
   isHolding = false;
@@ -27,6 +25,7 @@ export abstract class Books implements Observer, Giver, Taker {
   protected hasStopped = false;
   /** That of the latest call which has failed, or whose result nobody has wanted. */
   protected outcome: PromiseSettledResult<unknown> | undefined = undefined;
+  private readonly work: Stopwatch;
   /** How many callbacks are running. */
   private pending = 0;
   /** True while a late result waits for the verdict. */
@@ -43,6 +42,7 @@ export abstract class Books implements Observer, Giver, Taker {
     private readonly office: Office,
   ) {
     this.counts = row.counts;
+    this.work = row.work;
     this.handovers =
       office.onDrop &&
       new Handovers({
@@ -64,6 +64,11 @@ export abstract class Books implements Observer, Giver, Taker {
     pass.watcher = new Edge(this);
     pass.onStop((closing) => {
       this.hasStopped = true;
+      // The stage's own callback may have ended the pass, and has yet to return or throw.
+      if (calling.pass !== undefined && !this.outcome) {
+        this.pending++;
+        later(() => this.returned());
+      }
       if (this.stopped) this.stopped(pass);
       else this.releaseIfIdle();
       const isDue = this.hasHandedBack || (this.counts.held > 0 && !this.stage.hasOnDrop);
@@ -78,44 +83,30 @@ export abstract class Books implements Observer, Giver, Taker {
     ((source.watcher ??= new Edge(undefined)) as Edge).taker = this;
   }
 
-  step<T, U>(logic: Step<T, U>): Step<T, U> {
-    const { awaitsResults, callback, take } = logic;
-    if (callback && !awaitsResults) return { ...logic, callback: this.timed(callback) };
-    // A step may refuse an item by itself, as that of `records` does, or make the pass wait for it.
-    const watched: Step<T, U>['take'] = (item, answer, index) => {
-      try {
-        const result = take(item, answer, index);
-        return awaitsResults && isThenable(result) ? (this.awaited(result) as U) : result;
-      } catch (error) {
-        this.threw(error);
-        throw error;
-      }
-    };
-    return { ...logic, callback: callback && this.timed(callback), take: watched };
+  time<R>(call: () => R, isValue?: (value: unknown) => boolean): R {
+    const result = this.sample(call)(undefined, undefined);
+    return isThenable(result) && !isValue?.(result) ? (this.awaited(result) as R) : result;
   }
 
-  timed<A, B, R>(callback: (a: A, b: B) => R, isValue?: Test): (a: A, b: B) => R {
-    const { work } = this.row;
-    return (a, b) => {
-      const span = work.start();
-      let result;
-      this.pending++;
-      try {
-        result = callback(a, b);
-      } catch (error) {
-        this.threw(error);
-        this.returned(span);
-        throw error;
-      }
-      if (isThenable(result) && !isValue?.(result)) result = this.awaited(result) as R;
-      if (span === undefined && !this.hasStopped) this.pending--;
-      else this.returned(span);
-      return result;
-    };
+  sample<A, B, R>(callback: (a: A, b: B) => R): (a: A, b: B) => R {
+    return this.work.isDue() ? this.timed(callback) : callback;
   }
 
-  time<R>(call: () => R, isValue?: Test): R {
-    return this.timed(call, isValue)(undefined, undefined);
+  threw(reason: unknown): void {
+    this.outcome = { status: 'rejected', reason };
+  }
+
+  /** The stage gets the same promise, so a thenable is called once and the result comes no later. */
+  awaited<R>(result: PromiseLike<R>): Promise<R> {
+    const promise = Promise.resolve(result);
+    const span = this.row.waits.start();
+    const settled = (): void => {
+      if (span !== undefined) this.counts.seconds += secondsWaited(span);
+      this.returned();
+    };
+    this.pending++;
+    promise.then(settled, (error) => (this.threw(error), settled()));
+    return promise;
   }
 
   waits(turn: Promise<void>): void {
@@ -187,30 +178,23 @@ export abstract class Books implements Observer, Giver, Taker {
     return concurrency === Infinity ? 0 : concurrency;
   }
 
-  private threw(reason: unknown): void {
-    this.outcome = { status: 'rejected', reason };
-  }
-
   private releaseIfIdle(): void {
     if (this.pending === 0 && !this.isDelayed) this.release();
   }
 
-  private returned(span: Span | undefined): void {
-    if (span !== undefined) this.counts.seconds += secondsWorked(span);
+  private returned(): void {
     this.pending--;
-    if (this.hasStopped) this.releaseSoon();
+    if (this.hasStopped) later(() => this.releaseIfIdle());
   }
 
-  /** The stage gets the same promise, so a thenable is called once and the result comes no later. */
-  private awaited(result: PromiseLike<unknown>): Promise<unknown> {
-    const promise = Promise.resolve(result);
-    const span = this.row.waits.start();
-    const settled = (): void => {
-      if (span !== undefined) this.counts.seconds += secondsWaited(span);
-      this.returned(undefined);
+  private timed<A, B, R>(callback: (a: A, b: B) => R): (a: A, b: B) => R {
+    const span = this.work.measure();
+    return (a, b) => {
+      try {
+        return callback(a, b);
+      } finally {
+        this.counts.seconds += secondsWorked(span);
+      }
     };
-    this.pending++;
-    promise.then(settled, (error) => (this.threw(error), settled()));
-    return promise;
   }
 }

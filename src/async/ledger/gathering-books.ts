@@ -1,6 +1,4 @@
 import { Queue } from '../../core/replay/queue.js';
-import { isEnd } from '../../core/sources/end.js';
-import type { Step } from '../../core/steps/step.js';
 import type { BasePass } from '../passes/base.js';
 import { Books } from './books.js';
 
@@ -26,14 +24,8 @@ export class GatheringBooks extends Books {
     if (isLate) this.releaseSoon();
   }
 
-  override step<T, U>(logic: Step<T, U>): Step<T, U> {
-    if (this.stage.kind !== 'buffers') return super.step(logic);
-    const flush: Step<T, U>['flush'] = () => {
-      const last = logic.flush!();
-      if (isEnd(last)) this.held.drain().forEach(() => this.settle('skipped'));
-      return last;
-    };
-    return { ...logic, flush };
+  drained(): void {
+    if (this.stage.kind === 'buffers') this.held.drain().forEach(() => this.settle('skipped'));
   }
 
   /** An item that is on its way may still complete a result, for a later `onDrop`. */

@@ -13,6 +13,7 @@ import { Stopwatch } from './stopwatch.js';
 export interface LedgerStage {
   /** The name of the function, or `'source'`. */
   readonly name: string;
+  /** Came from the row before. */
   readonly taken: number;
   /** Went into a result that was given, or were used by the last stage. */
   readonly passed: number;

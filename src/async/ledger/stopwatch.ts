@@ -27,10 +27,15 @@ export class Stopwatch {
 
   /** Gives nothing for a span that is left out of the sample. */
   start(): Span | undefined {
-    return --this.countdown > 0 ? undefined : this.sample();
+    return this.isDue() ? this.measure() : undefined;
   }
 
-  private sample(): Span {
+  /** Counts a span, and says whether to `measure` it. */
+  isDue(): boolean {
+    return --this.countdown <= 0;
+  }
+
+  measure(): Span {
     const began = performance.now();
     const span = { began, weight: this.stride, gap: began - this.last };
     this.last = began;

@@ -27,7 +27,6 @@ export function arranging<U>({ name, sources, drops, start }: Arrangement): Star
 class ArrangedPass<U> extends BasePass<U> {
   private readonly receivers: Receiver<unknown>[];
   private readonly handovers: Handovers | undefined;
-  private readonly keyFor: typeof keyFor;
   private unanswered = 0;
 
   constructor(
@@ -38,7 +37,6 @@ class ArrangedPass<U> extends BasePass<U> {
   ) {
     super();
     this.handovers = drops && new Handovers(this);
-    this.keyFor = observer?.timed(keyFor) ?? keyFor;
     observer?.reads(passes[0]);
     if (observer) arranger.onDiscard = (item) => observer.drop(item);
     if (drops ?? observer)
@@ -74,11 +72,12 @@ class ArrangedPass<U> extends BasePass<U> {
     strand.hold(item);
     let key;
     try {
-      key = this.call(this.keyFor, strand, item);
+      key = this.call(this.observer?.sample(keyFor) ?? keyFor, strand, item);
     } catch (error) {
       return this.fail(error);
     }
-    if (isThenable(key)) this.whenReady(key, (found) => this.add(strand, found));
+    if (isThenable(key))
+      this.whenReady(this.observer?.awaited(key) ?? key, (found) => this.add(strand, found));
     else this.add(strand, key);
   }
 

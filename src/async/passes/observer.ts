@@ -1,6 +1,5 @@
 // What the engine tells a ledger. The other side is in ../ledger, which nothing here imports.
 import type { Drops } from '../../core/sources/drops.js';
-import type { Step } from '../../core/steps/step.js';
 import type { BasePass } from './base.js';
 import type { Opening } from './opening.js';
 
@@ -47,12 +46,16 @@ export interface Tracker {
 export interface Observer {
   /** The stage takes its items from `source`. */
   reads(source: BasePass<unknown>): void;
-  /** `logic`, with its callback timed. */
-  step<T, U>(logic: Step<T, U>): Step<T, U>;
-  /** `callback`, timed. A thenable that `isValue` accepts is not a promise of the result. */
-  timed<A, B, R>(callback: (a: A, b: B) => R, isValue?: Test): (a: A, b: B) => R;
-  /** Runs `call`, as `timed` would. */
-  time<R>(call: () => R, isValue?: Test): R;
+  /** Runs and times `call`. A thenable that `isValue` accepts is not a promise of the result. */
+  time<R>(call: () => R, isValue?: (value: unknown) => boolean): R;
+  // The next three are `time` in parts, for a pass whose calls are cheap (benchmark "ledger").
+  /** What to call in place of `callback` this once. */
+  sample<A, B, R>(callback: (a: A, b: B) => R): (a: A, b: B) => R;
+  threw(error: unknown): void;
+  /** What to await in place of `result`. */
+  awaited<R>(result: PromiseLike<R>): Promise<R>;
+  /** The source has ended, and what the stage has left makes no result. */
+  drained?(): void;
   /** A call waits for its `rate` until `turn` settles. */
   waits(turn: Promise<void>): void;
   count(event: 'retries' | 'replayed'): void;
@@ -63,5 +66,3 @@ export interface Observer {
   /** A further call of `onDrop` for an item that has been counted. */
   handBack(item: unknown, ...rest: unknown[]): void;
 }
-
-type Test = (value: unknown) => boolean;

@@ -1,6 +1,7 @@
 import { isThenable } from '../../core/arguments/check.js';
 import { END, isEnd } from '../../core/sources/end.js';
 import type { BasePass } from './base.js';
+import type { Observer } from './observer.js';
 import { calling } from './stack.js';
 import { Stage } from './stage.js';
 
@@ -16,12 +17,14 @@ export class SearchPass<T> extends Stage<T, T> {
     source: BasePass<T>,
     private readonly fn: (item: T, index: number) => unknown,
     private readonly stopsAt: boolean | undefined,
+    private readonly observer: Observer | undefined,
   ) {
     super(source);
   }
 
   item(item: T): void {
-    const { fn, source, stopsAt } = this;
+    const { observer, source, stopsAt } = this;
+    const fn = observer === undefined ? this.fn : observer.sample(this.fn);
     // Only a request waits for a turn of the event loop.
     const drains = source.takeReady !== undefined && source.terms.turns === undefined;
     const outer = calling.pass;
@@ -40,16 +43,17 @@ export class SearchPass<T> extends Stage<T, T> {
     } catch (error) {
       calling.pass = outer;
       this.work.end();
+      observer?.threw(error);
       return this.fail(error);
     }
     calling.pass = outer;
     this.work.end();
-    if (waits) this.judgeLater(result, item);
+    if (waits) this.judgeLater(result as PromiseLike<unknown>, item);
     else this.judge(result, item);
   }
 
-  private judgeLater(result: unknown, item: T): void {
-    this.whenReady(result, (value) => this.judge(value, item));
+  private judgeLater(result: PromiseLike<unknown>, item: T): void {
+    this.whenReady(this.observer?.awaited(result) ?? result, (value) => this.judge(value, item));
   }
 
   private judge(result: unknown, item: T): void {

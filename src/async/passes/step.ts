@@ -1,6 +1,7 @@
 import { isThenable } from '../../core/arguments/check.js';
 import { END, type Outcome, SKIP, type Step } from '../../core/steps/step.js';
 import type { BasePass } from './base.js';
+import type { Observer } from './observer.js';
 import type { Receiver } from './protocol.js';
 import { shield } from './shield.js';
 import { Stage } from './stage.js';
@@ -19,6 +20,7 @@ export class StepPass<T, U> extends Stage<T, U> {
   constructor(
     source: BasePass<T>,
     private readonly logic: Step<T, U>,
+    private readonly observer?: Observer,
   ) {
     super(source);
     this.callback = logic.callback;
@@ -50,17 +52,21 @@ export class StepPass<T, U> extends Stage<T, U> {
   }
 
   item(item: T): void {
-    const { callback, work } = this;
+    const { callback, observer, work } = this;
     const index = this.index++;
     if (this.shields) shield(item);
     if (callback === undefined) return this.use(item, undefined, index);
     let answer;
     work.begin();
     try {
-      answer = this.call(callback, item, index);
+      answer = this.call(
+        observer === undefined ? callback : observer.sample(callback),
+        item,
+        index,
+      );
     } catch (error) {
       work.end();
-      return this.fail(error);
+      return this.failOnItem(error);
     }
     work.end();
     if (isThenable(answer)) this.useLater(item, answer, index);
@@ -78,6 +84,7 @@ export class StepPass<T, U> extends Stage<T, U> {
     } catch (error) {
       return this.fail(error);
     }
+    if (last === END) this.observer?.drained?.();
     this.answer(last);
   }
 
@@ -93,12 +100,19 @@ export class StepPass<T, U> extends Stage<T, U> {
     else this.answer(outcome);
   }
 
+  private failOnItem(error: unknown): void {
+    this.observer?.threw(error);
+    this.fail(error);
+  }
+
   private useLater(item: T, answer: PromiseLike<unknown>, index: number): void {
-    this.whenReady(answer, (value) => this.use(item, value, index));
+    this.whenReady(this.observer?.awaited(answer) ?? answer, (value) =>
+      this.use(item, value, index),
+    );
   }
 
   private emitLater(result: PromiseLike<U>): void {
-    this.whenReady(result, (value) => this.emit(value));
+    this.whenReady(this.observer?.awaited(result) ?? result, (value) => this.emit(value));
   }
 
   private use(item: T, answer: unknown, index: number): void {
@@ -106,7 +120,7 @@ export class StepPass<T, U> extends Stage<T, U> {
     try {
       outcome = this.take(item, answer, index);
     } catch (error) {
-      return this.fail(error);
+      return this.failOnItem(error);
     }
     this.answer(outcome);
   }
