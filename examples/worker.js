@@ -4,7 +4,7 @@
 import { readdir, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { from } from 'reiterate/async';
+import { from, ledger } from 'reiterate/async';
 
 const [folder] = process.argv.slice(2);
 const move = (job, out, into) => rename(join(folder, out, job), join(folder, into, job));
@@ -25,9 +25,9 @@ async function handle(job) {
 }
 
 /** The loop throws the signal's reason, which carries no other error. So this reports its own. */
-async function putBack(job) {
+async function putBack(job, _, call) {
   try {
-    await move(job, 'taken', 'ready');
+    if (call?.status !== 'fulfilled') await move(job, 'taken', 'ready');
   } catch (error) {
     console.error(`${job} was not put back: ${error.message}`);
     process.exitCode = 1;
@@ -38,12 +38,9 @@ const stop = new AbortController();
 const { signal } = stop;
 process.once('SIGTERM', () => stop.abort());
 
+const taken = ledger({ onDrop: putBack }).track(from(jobs(signal), { grace: 5000 }));
 try {
-  await from(jobs(signal), { grace: 5000 }).forEach(handle, {
-    concurrency: 4,
-    signal,
-    onDrop: (job, { status }) => status === 'rejected' && putBack(job),
-  });
+  await taken.forEach(handle, { concurrency: 4, signal });
 } catch (error) {
   if (error !== signal.reason) throw error;
 }

@@ -124,7 +124,10 @@ describe('onDrop', () => {
     const { job, drops } = recording();
     const stop = new AbortController();
     const seq = job.track(from([1], { grace: 60_000 })).filter(() => (stop.abort(), fail()));
+    // The signal's reason can carry no other error, so this one is printed.
+    const print = vi.spyOn(console, 'error').mockImplementation(() => {});
     await errorOf(() => abortable(seq, stop.signal).toArray());
+    print.mockRestore();
     expect(drops).toEqual([['filter', 1, { status: 'rejected', reason: boom }]]);
   });
 
