@@ -10,6 +10,7 @@ import {
   cycle,
   defer,
   from,
+  groupAdjacent,
   iter,
   ledger,
   range,
@@ -174,6 +175,13 @@ describe('onDrop', () => {
     const source = from([sleep(20)], { grace: 60_000 }).map(callback);
     await expect(timeout(job.track(source), 1).toArray()).rejects.toThrow('must answer');
     expect(callback).not.toHaveBeenCalled();
+  });
+
+  test('gets the late item that has ended a group', async () => {
+    const { job, drops } = recording();
+    const groups = groupAdjacent(job.track([1, sleep(20, 2)]));
+    await errorOf(() => timeout(groups, 1, { onDrop() {} }).toArray());
+    await vi.waitFor(() => expect(drops).toContainEqual(['groupAdjacent', 2]));
   });
 
   test('is awaited, and its failure is thrown or listed', async () => {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as sync from 'reiterate';
 import * as lib from 'reiterate/async';
 import { expect, test } from 'vitest';
@@ -25,3 +26,14 @@ const loseNothing = (runs) => () =>
 
 test('a ledger gets each item that no stage hands back', { timeout: 0 }, loseNothing(300));
 test('also in many more lines', { timeout: 0, tags: 'long' }, loseNothing(4000));
+
+test('a grace covers a late item that follows a failure through a slow callback', async () => {
+  const stop = new AbortController();
+  const dropped = [];
+  const source = lib.from([sleep(10, 'late')], { grace: 60_000 });
+  const slow = lib.abortable(source, stop.signal).map((item) => sleep(10, item));
+  const loop = lib.prefetch(slow, 1, { onDrop: (item) => dropped.push(item) }).toArray();
+  stop.abort();
+  await expect(loop).rejects.toThrow('aborted');
+  expect(dropped).toEqual(['late']);
+});

@@ -5,6 +5,8 @@ import { Books } from './books.js';
 /** For a stage whose `onDrop` is served by `accounted`: an item is held until it is in a result. */
 export class GatheringBooks extends Books {
   private readonly held = new Queue<unknown>();
+  /** How many items have been dropped that the stage still has. A late result may begin with those. */
+  private released = 0;
 
   take(item: unknown, isLate: boolean): void {
     this.counts.taken++;
@@ -16,7 +18,8 @@ export class GatheringBooks extends Books {
 
   gave(result: unknown, isLate: boolean): void {
     const { counts, held } = this;
-    const used = Math.min(this.stage.given?.(result as never) ?? Infinity, held.size);
+    const size = this.stage.given?.(result as never) ?? Infinity;
+    const used = Math.max(0, Math.min(size - this.released, held.size));
     for (let n = used; n > 0; n--) held.shift();
     counts.given++;
     counts.held -= used;
@@ -34,6 +37,7 @@ export class GatheringBooks extends Books {
   }
 
   release(): void {
+    this.released += this.held.size;
     for (const item of this.held.drain()) this.drop(item);
   }
 }

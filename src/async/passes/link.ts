@@ -252,6 +252,8 @@ export abstract class Link<T> extends AsyncIteratorBase implements Scope<Closing
   private *closeSteps(closing: Closing, depth: number): Generator<Wait, void> {
     const { requests, work } = this;
     if (closing.handsBack) yield ((closing.handsBack = false), Promise.resolve());
+    // A late item follows the verdict that has begun this closing, and has to be waited for too.
+    if (this.inputs?.some((input) => input.requests.overdue)) yield Promise.resolve();
     if (depth > DEPTH) yield ((depth = 0), Promise.resolve());
     const inputs = [...(this.inputs ?? [])].reverse();
     const concurrent = inputs.filter((pass) => pass.isConcurrent);

@@ -50,7 +50,7 @@ export class Requests<T> {
   private wanted = false;
   /** While `ending`: the verdict, if nobody has asked for it, and an item that has to follow it. */
   private verdict: Verdict | undefined = undefined;
-  private overdue: [T] | undefined = undefined;
+  overdue: [T] | undefined = undefined;
 
   constructor(private readonly advance: () => void) {}
 
@@ -120,10 +120,11 @@ export class Requests<T> {
     const drains = this.takesLate;
     this.state = drains ? 'draining' : 'stopped';
     this.current = drains ? current : undefined;
-    this.queue = this.verdict = this.overdue = undefined;
+    this.queue = this.verdict = undefined;
     const first = current ?? queue?.shift()[0];
     if (first) verdict(first);
     while (queue?.size) queue.shift()[0].end();
+    this.overdue = undefined;
     if (overdue) this.giveLate(overdue[0]);
   }
 
