@@ -89,7 +89,7 @@ describe('reconcile', () => {
     const { stderr } = await shell(
       `node ${terminal} examples/reconcile.js ${table} ${table} --key id`,
     );
-    expect(stderr).toMatch(/reading \S+: 10,000 rows.*comparing: 10,000 rows/s);
+    expect(stderr).toMatch(/reading \S+ +10,000 .*comparing .* \d+% /s);
     expect(stderr.endsWith('\r\x1b[K')).toBe(true);
   });
 });

@@ -1,5 +1,6 @@
 // Seeded tables in every dialect, most of them damaged, each with options to read it by.
 import { createHash } from 'node:crypto';
+import { ONE_COLUMN, TRAILING } from '../vectors/csv-corrected.js';
 
 /** A generator of numbers from 0 up to 1, with helpers that draw from it. */
 export function randomFrom(seed) {
@@ -90,6 +91,7 @@ export function transcript(readCsvSync, { text, options, goesOn, size }) {
 export function digestOfBatch(readCsvSync, batch) {
   const hash = createHash('sha256');
   for (let seed = batch * 100; seed < (batch + 1) * 100; seed++) {
+    if (ONE_COLUMN.includes(seed) || TRAILING.includes(seed)) continue;
     const table = damagedTable(randomFrom(seed));
     // The recorded release dropped the space from such a value.
     if (table.options.delimiter === '::' && table.text.includes('::: ')) continue;

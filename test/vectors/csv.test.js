@@ -1,5 +1,5 @@
 // @module-tag long
-// csv.json was recorded from the release b7b0366, whose values were cut by Papa Parse.
+// csv.json was recorded from the release fa381cf. It agreed with b7b0366, which used Papa Parse.
 import { readCsvSync } from 'reiterate/node';
 import { expect, test } from 'vitest';
 import { digestOfBatch } from '../node/tables.js';

@@ -64,7 +64,13 @@ export const command: Command = {
     const pairs = tap(pairing.pairs, ({ before, after, times }) =>
       count(before && after ? 2 * times : times),
     );
-    const findings = new Findings({ ...pairing, pairs }, columns, comparison, limit, format === 'text');
+    const findings = new Findings(
+      { ...pairing, pairs },
+      columns,
+      comparison,
+      limit,
+      format === 'text',
+    );
     progress.wipe();
 
     // Output that is cut short must not pass for files that are the same.
