@@ -131,6 +131,12 @@ describe('on a terminal', () => {
     expect((await run('reiterate zip a a >/dev/null', files)).stderr).toBe('');
   });
 
+  test('the pass that finds the columns of JSON lines is no part of the bar', async () => {
+    const files = { a: '{"v":1}\n'.repeat(10_000) };
+    const { stderr } = await onTerminal('diff a a --input jsonl >/dev/null', files);
+    expect(/\d+%/.exec(stderr)[0]).toBe('50%');
+  });
+
   test.for(['zip a a', 'diff a b', 'diff a b --format csv', 'diff a b --format jsonl', 'diff a c'])(
     'no control character of a file comes out of %s',
     async (args) => {

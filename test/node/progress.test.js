@@ -54,6 +54,13 @@ describe.runIf(hasScript)('on a pseudo-terminal', () => {
     expect(frames).toContainEqual(expect.stringMatching(/^orders {2}█+░+ +\d\d% {2}\d\/6 .* left/));
   });
 
+  test.for(['stdout', 'stderr'])('a last line with no end stays, on %s', async (stream) => {
+    const { screen } = await run(
+      `await progress(range(3)).forEach((n) => process.${stream}.write(n + ','));`,
+    );
+    expect(screen.slice(0, 2)).toEqual(['0,1,2,', expect.stringContaining('100%')]);
+  });
+
   test.for([12, 30, 50])('nothing wraps in %i columns', async (columns) => {
     const { output, frames } = await run(
       `await progress(range(3), { label: '注文'.repeat(20) }).forEach(() => sleep(110));`,

@@ -26,6 +26,8 @@ export async function deal(
 ): Promise<Dealt[]> {
   const [old, fresh] = sheets.map(({ file }) => file);
   const size = old.size + fresh.size;
+  // An earlier pass has looked for the columns.
+  old.position = fresh.position = 0;
   const count = progress.of('reading both', () => (old.position + fresh.position) / size);
   const hasher = new Hasher(comparison, 'key');
   const tables = [];

@@ -46,10 +46,14 @@ class Screen {
   /** Takes away the line of `owner`, and leaves `text` in its place for good. */
   remove(owner: object, text = ''): void {
     if (!this.lines.delete(owner) && !text) return;
-    const start = text && this.isMidLine ? '\n' : '';
-    if (text || this.lines.size === 0) this.isMidLine = false;
-    this.draw(start + text);
-    if (this.lines.size === 0) for (const restore of this.restore.splice(0)) restore();
+    if (text && this.isMidLine) {
+      this.write('\n');
+      this.isMidLine = false;
+    }
+    this.draw(text);
+    if (this.lines.size > 0) return;
+    this.isMidLine = false;
+    for (const restore of this.restore.splice(0)) restore();
   }
 
   private draw(above = ''): void {
@@ -61,9 +65,13 @@ class Screen {
   private replace(text: string, drawn: number): void {
     const erase = ERASE + UP.repeat(Math.max(this.drawn - 1, 0));
     this.drawn = drawn;
+    this.write(erase + text);
+  }
+
+  private write(text: string): void {
     this.isDrawing = true;
     try {
-      process.stderr.write(erase + text);
+      process.stderr.write(text);
     } finally {
       this.isDrawing = false;
     }
