@@ -153,6 +153,16 @@ describe('JSON lines', () => {
     expect(await findings('', fresh, `--input jsonl ${flags}`)).toEqual(lines);
   });
 
+  test.for(['--ignore tags', '--columns n', '--common'])(
+    'a nested column may be left out by %s',
+    async (flags) => {
+      const row = JSON.stringify({ k: 1, tags: [{ a: '"]}', n: [4] }, '\\'], n: 3 });
+      expect(await findings('k,n\n1,2\n', row, `--new-input jsonl --key k ${flags}`)).toEqual([
+        'changed  k="1" n: "2" -> "3"',
+      ]);
+    },
+  );
+
   test('a key is trimmed, as a name in a header is', async () => {
     expect(await findings('k, n\n1,2\n', '{"k ":1," n":3}', '--new-input jsonl --key k')).toEqual([
       'changed  k="1" n: "2" -> "3"',

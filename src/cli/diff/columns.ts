@@ -55,6 +55,10 @@ export class ColumnChoice {
     const columns = [...keys, ...this.othersOf(sheets, headers, keys)];
     if (columns.length === 0 && sheets.some(({ names }) => names.length > 0))
       throw new Error('the files have no column to compare');
+    for (const { places } of columns) {
+      const reason = old.unfit?.get(places[0]) ?? fresh.unfit?.get(places[1]);
+      if (reason) throw new Error(`${reason}. ${LEAVE_OUT}, or flatten it first`);
+    }
     return columns;
   }
 

@@ -14,4 +14,6 @@ export interface Table {
   readonly rows: (taker?: PlainTaker) => AsyncSeq<SheetRow>;
   /** Whether a row may leave out any column, as in JSON. */
   readonly isSparse?: boolean;
+  /** For the place of each column that cannot be compared, the reason. */
+  readonly unfit?: ReadonlyMap<number, string>;
 }
