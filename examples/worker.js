@@ -25,9 +25,10 @@ async function handle(job) {
 }
 
 /** The loop throws the signal's reason, which carries no other error. So this reports its own. */
-async function putBack(job, _, call) {
+async function putBack(job, stage, call) {
+  const isDone = stage.name === 'forEach' && call?.status === 'fulfilled';
   try {
-    if (call?.status !== 'fulfilled') await move(job, 'taken', 'ready');
+    if (!isDone) await move(job, 'taken', 'ready');
   } catch (error) {
     console.error(`${job} was not put back: ${error.message}`);
     process.exitCode = 1;
