@@ -44,25 +44,26 @@ test('a worker that gets SIGTERM finishes or returns every job that it took', as
   }
 });
 
-test.for([
-  'map((job) => sleep(5, job), { concurrency: 3 })',
-  'map((job) => sleep(30, job))',
-  'filter(() => sleep(30, true))',
-])('a worker loses no job in an added %s', (stage) => {
-  const folder = scratch();
-  const all = upTo(40).map(String).sort();
-  const jobsIn = (state) => fs.readdirSync(join(folder, state));
-  for (const state of ['ready', 'taken', 'done']) fs.mkdirSync(join(folder, state));
-  for (const job of all) fs.writeFileSync(join(folder, 'ready', job), '');
-  const program = fs
-    .readFileSync(join(import.meta.dirname, '../../examples/worker.js'), 'utf8')
-    .replace('taken.forEach', `taken.${stage}.forEach`)
-    .replace('console.log(job);', `if (job === '10') process.emit('SIGTERM');`);
-  expect(program).toContain(stage);
-  const args = ['--input-type=module', '--eval', program, 'worker.js', folder];
-  expect(spawnSync(process.execPath, args, { timeout: 20_000 }).status).toBe(0);
-  expect([...jobsIn('ready'), ...jobsIn('done')].sort()).toEqual(all);
-});
+test.for(['map(load, { concurrency: 3 })', 'map(load)', 'filter(load)'])(
+  'a worker loses no job in an added %s',
+  (stage) => {
+    const folder = scratch();
+    const all = upTo(40).map(String).sort();
+    const jobsIn = (state) => fs.readdirSync(join(folder, state));
+    for (const state of ['ready', 'taken', 'done']) fs.mkdirSync(join(folder, state));
+    for (const job of all) fs.writeFileSync(join(folder, 'ready', job), '');
+    const program = fs
+      .readFileSync(join(import.meta.dirname, '../../examples/worker.js'), 'utf8')
+      .replace('taken.forEach', `taken.${stage}.forEach`).concat(`async function load(job) {
+      if (job === '10') setTimeout(() => process.emit('SIGTERM'));
+      return sleep(20, job);
+    }`);
+    expect(program).toContain(stage);
+    const args = ['--input-type=module', '--eval', program, 'worker.js', folder];
+    expect(spawnSync(process.execPath, args, { timeout: 20_000 }).status).toBe(0);
+    expect([...jobsIn('ready'), ...jobsIn('done')].sort()).toEqual(all);
+  },
+);
 
 test('a worker that cannot put a job back says so, and fails', () => {
   const folder = scratch();
