@@ -78,7 +78,7 @@ export class AsyncSeq<T> implements AsyncIterable<T> {
     this[SOURCES] = sources;
     this[OPEN] = young((opening: Opening) => startNested(sources, start, opening));
     this[LIVE] = protect(sources);
-    sources.forEach(shieldAll);
+    for (const source of sources) shieldAll(source);
   }
 
   /** Starts a pass. */

@@ -71,7 +71,7 @@ class SidePass<T> extends ReplayPass<T> {
     });
   }
 
-  protected override leave(): BasePass<unknown> | undefined {
+  override leave(): BasePass<unknown> | undefined {
     const { source } = this;
     const closingSource = super.leave();
     this.side.finish();

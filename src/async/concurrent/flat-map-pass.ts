@@ -45,7 +45,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
   private pulled = 0;
   private finished = 0;
   private anyFailed = false;
-  declare protected readonly signals: CallSignals | undefined;
+  readonly signals: CallSignals | undefined;
   private readonly handovers: Handovers | undefined;
 
   constructor(
@@ -90,7 +90,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     return plan.concurrency < Infinity || !this.asked || !line.size || line.at(0).answer === 'none';
   }
 
-  protected override get wantsLate(): boolean {
+  override get wantsLate(): boolean {
     return this.plan.onDrop !== undefined || this.terms.late;
   }
 
@@ -133,7 +133,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
       () => this.answered(inner, inner.inlet!.failure ?? 'end'),
       true,
     );
-    if (this.observer) inner.inlet.source.impose({ salvage: true });
+    if (this.observer) inner.inlet.source.link.impose({ salvage: true });
   }
 
   private pullInner(inner: Inner<T, U>): void {
@@ -176,7 +176,7 @@ export class FlatMapPass<T, U> extends PumpedPass<U> {
     if (answer === 'end') {
       this.unfinished.delete(inner);
       this.observer?.settle(inner.given > 0 ? 'passed' : 'skipped');
-      if (inner.inlet) this.dismiss(inner.inlet.source);
+      if (inner.inlet) this.link.dismiss(inner.inlet.source.link);
       this.signals?.keep(inner.controller);
     } else if (answer !== 'item') this.anyFailed = true;
     if (!this.plan.ordered) this.line.push(inner);

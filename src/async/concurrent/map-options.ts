@@ -127,6 +127,7 @@ export function readMapping<T, U>(
   options: MapOptions<T, U> | undefined,
 ): Mapping<T, U> | undefined {
   checkFunction(name, fn);
+  if (options === undefined) return undefined;
   const known = [...KNOWN[name], ...journalOptionsIn(options)];
   const given = findOptions<MapOptions<T, U>>(name, options, withTimeout(known, options));
   if (!given) return undefined;

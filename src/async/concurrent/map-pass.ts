@@ -24,7 +24,7 @@ const TAKEN = Symbol();
  */
 export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
   private readonly inlet: Inlet<T>;
-  declare protected readonly signals: CallSignals;
+  readonly signals: CallSignals;
   private readonly lanes: Lanes<T, U>;
   private readonly keys = new KeyLines<Job<T, U>>();
   private readonly recorder: Recorder<T, U> | undefined = undefined;
@@ -107,7 +107,7 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     return true;
   }
 
-  protected override get wantsLate(): boolean {
+  override get wantsLate(): boolean {
     return this.plan.onDrop !== undefined;
   }
 
@@ -124,8 +124,8 @@ export class ConcurrentMapPass<T, U> extends PumpedPass<U> {
     for (const job of held) job.attempts?.cancel();
     for (const job of held) signals.abort(job.controller);
     // A call may hang on the signal of its item, as the reading of a body does.
-    if (lanes.running > 0) this.parked?.revoke(lanes.jobs.map(({ item }) => item));
-    if (recorder) recorder.itemsRevoked = this.parked?.isEmpty === false;
+    if (lanes.running > 0) this.link.parked?.revoke(lanes.jobs.map(({ item }) => item));
+    if (recorder) recorder.itemsRevoked = this.link.parked?.isEmpty === false;
     this.dropped = lanes.idle().then(() => {
       for (const job of held)
         this.drop(job.item, recorder?.unrecordedOutcomeOf(job) ?? job.outcome);

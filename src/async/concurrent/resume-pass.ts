@@ -55,7 +55,7 @@ export class ResumePass<T> extends SerialPass<T> {
   private failures = 0;
   /** The failure that led to the current opening. */
   private previous: Failure | undefined = undefined;
-  protected override readonly signals = new CallSignals('resume', true);
+  readonly signals = new CallSignals('resume', true);
   /** The controller of the opening that is being read. */
   private controller: AbortController | undefined = undefined;
   private readonly timer = new Timer(this);
@@ -128,7 +128,7 @@ export class ResumePass<T> extends SerialPass<T> {
     );
   }
 
-  protected override get wantsLate(): boolean {
+  override get wantsLate(): boolean {
     return this.plan.drops !== undefined || this.terms.late;
   }
 }

@@ -33,7 +33,7 @@ export class Share<T> extends HubBranch<T> {
     private readonly onMissed: (item: T) => void,
   ) {
     super(hub);
-    this.join().impose({ turns });
+    this.join().link.impose({ turns });
     this.onStop((closing) => void this.paceUntilClosed((this.closedBy = closing), turns));
   }
 
@@ -75,7 +75,7 @@ export class Share<T> extends HubBranch<T> {
     this.cut({ error: new ConsumedError(message) }, this.context);
   }
 
-  protected override leave(): BasePass<unknown> | undefined {
+  override leave(): BasePass<unknown> | undefined {
     const { feed } = this;
     if (this.asked && !this.ready && feed.pulling) {
       this.work.track(new Promise<void>((wake) => feed.request((this.onLate = wake))));

@@ -52,7 +52,7 @@ export class TimedBatchPass<T> extends PumpedPass<T[]> {
   }
 
   /** One more item would not make a batch. */
-  protected override get wantsLate(): boolean {
+  override get wantsLate(): boolean {
     return false;
   }
 

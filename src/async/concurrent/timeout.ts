@@ -50,7 +50,7 @@ class TimeoutPass<T> extends Stage<T, T> {
     this.emit(item);
   }
 
-  protected override get forwards(): boolean {
+  override get forwards(): boolean {
     return true;
   }
 
@@ -69,15 +69,15 @@ class TimeoutPass<T> extends Stage<T, T> {
     }
     if (given !== this.given || this.done) return;
     const message = `timeout() source must answer within ${ms} ms, and did not`;
-    this.stopWaitingForCleanUp();
+    this.link.stopWaitingForCleanUp();
     this.fail(markOwn(new DOMException(message, 'TimeoutError')));
-    if (this.isClosing) this.limitCleanUp();
+    if (this.link.isClosing) this.limitCleanUp();
   }
 
   /** The clean-up that the failure sets off may be stuck as well. It too gets `ms`. */
   private limitCleanUp(): void {
     this.timer.start(this.ms, () => {
-      this.stopWaitingForCleanUp();
+      this.link.stopWaitingForCleanUp();
       this.limitCleanUp();
     });
   }

@@ -38,7 +38,7 @@ export class SourcePass<T> extends Conduit<T> {
     private readonly row: Row,
   ) {
     super(items);
-    items.impose({ salvage: true });
+    items.link.impose({ salvage: true });
     this.onStop(() => this.answered());
   }
 
@@ -49,7 +49,7 @@ export class SourcePass<T> extends Conduit<T> {
 
   protected override advance(): void {
     const { requests } = this;
-    if (this.parked !== undefined) this.checkParked();
+    if (this.link.parked !== undefined) this.link.checkParked();
     if (!requests.enter()) return;
     do this.step();
     while (requests.again());

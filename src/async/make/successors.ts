@@ -86,7 +86,7 @@ interface Plan<T> {
 /** As with any source, closing does not wait for a call that is running. */
 class SuccessorsPass<T> extends BasePass<T> {
   private last: T | undefined = undefined;
-  declare protected readonly signals: CallSignals;
+  readonly signals: CallSignals;
   private readonly turns = new Turns(this);
   /** Set while a call with options is under way. */
   private running: Attempts<unknown> | undefined = undefined;

@@ -62,7 +62,7 @@ class ArrangedPass<U> extends BasePass<U> {
     }
   }
 
-  protected override get wantsLate(): boolean {
+  override get wantsLate(): boolean {
     return this.drops !== undefined;
   }
 

@@ -36,7 +36,7 @@ class AbortablePass<T> extends Conduit<T> {
   private readonly onAbort = young((): void => {
     const error: unknown = this.signal.reason;
     if (this.isShared) markShared(error);
-    this.stopWaitingForCleanUp();
+    this.link.stopWaitingForCleanUp();
     if (!this.done) this.cut(this.failureAhead ?? { error }, this.context);
   });
 

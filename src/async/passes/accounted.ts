@@ -52,7 +52,7 @@ class RecordedPass<T, U> extends Stage<T, T> {
     this.emit(item);
   }
 
-  protected override get wantsLate(): boolean {
+  override get wantsLate(): boolean {
     return true;
   }
 }
@@ -73,7 +73,7 @@ class AccountedPass<U> extends Stage<U, U> {
   }
 
   /** The items of a late result are handed back here, and must not go on as well. */
-  protected override get wantsLate(): boolean {
+  override get wantsLate(): boolean {
     return false;
   }
 }

@@ -31,7 +31,7 @@ export class AdoptedPass<T> extends BasePass<T> {
     end: () => this.done || this.send(() => this.end()),
     fail: (error) => {
       // A branch that has refused one pull is still there for whoever has it.
-      if (!this.source.done) this.dismiss(this.source);
+      if (!this.source.done) this.link.dismiss(this.source.link);
       if (!this.done) this.send(() => this.fail(error));
     },
   };
@@ -40,7 +40,7 @@ export class AdoptedPass<T> extends BasePass<T> {
     if (!this.done) this.source.pull(this.receiver);
   });
 
-  protected override get forwards(): boolean {
+  override get forwards(): boolean {
     return true;
   }
 

@@ -8,11 +8,14 @@ import { Turns } from '../clock/turns.js';
 import type { AsyncPass } from '../types.js';
 import { Closing } from './closing.js';
 import type { AsyncContext } from './context.js';
-import { Link } from './link.js';
+import { Link, type Linked } from './link.js';
 import { Promised } from './promised.js';
-import { later, type Receiver } from './protocol.js';
-import { ENDED } from './requests.js';
+import { AsyncIteratorBase, later, type Receiver } from './protocol.js';
+import { ENDED, Requests, type Watcher } from './requests.js';
+import type { Scope } from './scope.js';
 import { calling } from './stack.js';
+import type { Terms } from './terms.js';
+import { Work } from './work.js';
 
 /**
  * An open async sequence. Inside the library a pass is read with `request`, so a stage makes no
@@ -20,7 +23,60 @@ import { calling } from './stack.js';
  *
  * A subclass says in `step` how to get one item, and answers with `emit`, `end`, `fail` or `refuse`.
  */
-export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
+export abstract class BasePass<T>
+  extends AsyncIteratorBase
+  implements AsyncPass<T>, Linked, Scope<Closing>
+{
+  protected readonly requests = new Requests<T>(() => this.advance());
+  protected readonly work = new Work();
+  readonly link: Link = new Link(this, this.requests, this.work);
+
+  /** True once the pass has ended, failed or been closed, or its reader has. */
+  get done(): boolean {
+    return this.requests.state !== 'open';
+  }
+
+  get held(): number {
+    return this.work.count;
+  }
+
+  get wantsLate(): boolean {
+    return this.terms.late;
+  }
+
+  get forwards(): boolean {
+    return false;
+  }
+
+  get terms(): Terms {
+    return this.requests.terms;
+  }
+
+  /** True if the request that is out would still take its item after the end. */
+  get givesLate(): boolean {
+    return this.requests.takesLate;
+  }
+
+  get watcher(): Watcher<T> | undefined {
+    return this.requests.watcher;
+  }
+
+  set watcher(watcher: Watcher<T>) {
+    this.requests.watcher = watcher;
+  }
+
+  onStop(task: (closing: Closing) => void): void {
+    this.link.onStop(task);
+  }
+
+  onClose(task: (closing: Closing) => unknown): void {
+    this.link.onClose(task);
+  }
+
+  close(): Promise<void> {
+    return this.link.close();
+  }
+
   request(receiver: Receiver<T>): void {
     if (this.requests.admit(receiver)) this.advance();
   }
@@ -29,8 +85,8 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
   pull(receiver: Receiver<T>): void {
     const caller = calling.pass as BasePass<unknown> | undefined;
     if (caller === undefined || this.done) return this.request(receiver);
-    if (caller.leadsTo(this)) return receiver.fail(selfPull());
-    const owner = this.asked && this.dependsOnCaller();
+    if (caller.link.leadsTo(this.link)) return receiver.fail(selfPull());
+    const owner = this.asked && this.link.dependsOnCaller();
     if (owner) receiver.fail(selfRead(owner));
     else this.request(receiver);
   }
@@ -71,6 +127,20 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
     return this.requests.current !== undefined;
   }
 
+  /** Makes `source` stop and close with this pass. A source that comes too late is closed now. */
+  protected reads<P extends BasePass<unknown>>(source: P, isConcurrent = false): P {
+    const { link } = source;
+    link.isConcurrent = isConcurrent;
+    if (this.requests.state === 'open') this.link.attach(link);
+    else this.work.track(link.close().catch((error) => this.failLate(error)));
+    return source;
+  }
+
+  /** Takes the failure of a pull or a callback that was under way when the pass stopped. */
+  protected failLate(error: unknown): void {
+    this.link.failLate(error);
+  }
+
   /** Leads to one answer for the current request, now or later. It does not throw. */
   protected abstract step(): void;
 
@@ -79,8 +149,8 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
    * inside a step waits until that has returned: this loops where it would recurse.
    */
   protected advance(): void {
-    const { requests } = this;
-    if (this.parked !== undefined) this.checkParked();
+    const { link, requests } = this;
+    if (link.parked !== undefined) link.checkParked();
     if (!requests.enter()) return;
     do this.step();
     while (requests.again());
@@ -97,10 +167,10 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
 
   /** Ends or fails. */
   protected finish(failure: Failure | undefined): void {
-    if (this.done) return failure && this.failLate(failure.error);
-    const { requests } = this;
-    if (!failure && this.endCleanly()) {
-      if (requests.stepping || !this.inputs) later(() => requests.conclude(ENDED));
+    const { link, requests } = this;
+    if (requests.state !== 'open') return failure && this.failLate(failure.error);
+    if (!failure && link.endCleanly()) {
+      if (requests.stepping || !link.inputs) later(() => requests.conclude(ENDED));
       else requests.conclude(ENDED);
     } else this.closeAndAnswer(new Closing(failure));
   }
@@ -113,7 +183,7 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
   }
 
   private closeAndAnswer(closing: Closing, context?: AsyncContext): void {
-    const { requests } = this;
+    const { link, requests } = this;
     const verdict = (receiver: Receiver<never>): void => {
       closing.heard ||= !receiver.defers && closing.failure !== undefined;
       if (closing.failure) receiver.fail(closing.failure.error);
@@ -121,19 +191,19 @@ export abstract class BasePass<T> extends Link<T> implements AsyncPass<T> {
     };
     const conclude = (): void => requests.conclude(verdict);
     const answer = context ? (): void => void context.run(conclude) : conclude;
-    const isBlocked = this.stop(closing);
-    const closed = closing.run(this.closeTree(closing));
+    const isBlocked = link.stop(closing);
+    const closed = closing.run(link.closeTree(closing));
     // Only the verdict makes a later stage let go of its items. That stage then awaits this closing.
     if (closed && !isBlocked) void closed.then(answer);
     // An end begins in a microtask, after the answers that other sources have in flight.
-    else if (requests.stepping || !this.inputs) later(answer);
+    else if (requests.stepping || !link.inputs) later(answer);
     else answer();
   }
 
   /** Lets the event loop turn while this pass and its sources are busy. */
   protected keepTime(): Turns {
     const turns = new Turns(this);
-    this.impose({ turns });
+    this.link.impose({ turns });
     return turns;
   }
 

@@ -37,7 +37,7 @@ abstract class ForeignPass<T> extends BasePass<T> {
       }
       if (result.done) {
         this.iteratorIs = 'over';
-        if (!this.done) this.closeTasks = undefined;
+        if (!this.done) this.link.closeTasks = undefined;
         return this.end();
       }
       item = result.value as T;
@@ -116,7 +116,7 @@ export class IteratorPass<T> extends ForeignPass<T> {
 export class StreamPass<T> extends IteratorPass<T> {
   declare protected readonly iterator: StreamIterator;
 
-  protected override onUnused(): void {
+  onUnused(): void {
     this.iterator.onUnused?.();
   }
 

@@ -37,7 +37,7 @@ class RelayPass<T> extends Stage<T, T> {
     void unstacked(() => super.fail(error));
   }
 
-  protected override get forwards(): boolean {
+  override get forwards(): boolean {
     return true;
   }
 

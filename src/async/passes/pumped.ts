@@ -18,7 +18,7 @@ export abstract class PumpedPass<T> extends BasePass<T> {
   protected step(): void {
     const { requests } = this;
     while (requests.state === 'open' && this.move()) {
-      if (this.parked !== undefined) this.checkParked();
+      if (this.link.parked !== undefined) this.link.checkParked();
     }
     requests.caughtUp();
   }

@@ -24,7 +24,7 @@ export abstract class SerialPass<T> extends BasePass<T> {
   /** Takes an item that was on its way from a source that has been given up. */
   protected onStale?(item: T): void;
 
-  protected override get forwards(): boolean {
+  override get forwards(): boolean {
     return true;
   }
 
@@ -59,6 +59,6 @@ export abstract class SerialPass<T> extends BasePass<T> {
   protected giveUp(): void {
     const { source } = this;
     this.source = undefined;
-    if (source) this.dismiss(source[0]);
+    if (source) this.link.dismiss(source[0].link);
   }
 }

@@ -23,7 +23,7 @@ export abstract class Stage<T, U> extends BasePass<U> implements Receiver<T> {
   protected get failureAhead(): Failure | undefined {
     let pass: BasePass<unknown> = this.source;
     while (!pass.done && pass instanceof Stage) pass = pass.source;
-    return pass.failing;
+    return pass.link.failing;
   }
 
   protected step(): void {
@@ -37,7 +37,7 @@ export class Conduit<T> extends Stage<T, T> {
     this.emit(item);
   }
 
-  protected override get forwards(): boolean {
+  override get forwards(): boolean {
     return true;
   }
 }

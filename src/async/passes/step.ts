@@ -41,7 +41,7 @@ export class StepPass<T, U> extends Stage<T, U> {
 
   protected override advance(): void {
     const { requests } = this;
-    if (this.parked !== undefined) this.checkParked();
+    if (this.link.parked !== undefined) this.link.checkParked();
     if (!requests.enter()) return;
     do this.step();
     while (requests.again());

@@ -1,4 +1,5 @@
 import { BasePass } from '../passes/base.js';
+import type { SignalGroup } from '../passes/signal-group.js';
 import type { Feed } from './feed.js';
 
 /** A feed, as a reader sees it. */
@@ -6,6 +7,7 @@ export type AnyFeed = Omit<Feed<unknown>, 'item' | 'surrender'>;
 
 /** A pass over a feed that may have other readers. */
 export abstract class FeedPass<T> extends BasePass<T> {
+  signals: SignalGroup | undefined = undefined;
   private hasJoined = false;
 
   constructor(protected readonly feed: AnyFeed) {
@@ -19,11 +21,11 @@ export abstract class FeedPass<T> extends BasePass<T> {
     return this;
   }
 
-  protected override waitsForCaller(): string | undefined {
+  waitsForCaller(): string | undefined {
     return this.asked && this.feed.calling ? this.feed.name : undefined;
   }
 
-  protected override leave(): BasePass<unknown> | undefined {
+  leave(): BasePass<unknown> | undefined {
     return this.hasJoined ? this.feed.leave() : undefined;
   }
 }

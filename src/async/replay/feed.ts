@@ -62,7 +62,7 @@ export class Feed<T> implements Receiver<T> {
       return this.fail(error);
     }
     const { pass, terms } = this;
-    if (terms !== NO_TERMS && combine(pass.terms, terms) !== pass.terms) pass.impose(terms);
+    if (terms !== NO_TERMS && combine(pass.terms, terms) !== pass.terms) pass.link.impose(terms);
     pass.request(this);
     this.calling = false;
   };
@@ -124,7 +124,7 @@ export class Feed<T> implements Receiver<T> {
   end(): void {
     this.ending.end();
     this.terms.turns?.stop();
-    if (!this.pass?.isClosing) this.pass = undefined;
+    if (!this.pass?.link.isClosing) this.pass = undefined;
     this.source = undefined;
     this.signals.seal();
     this.wake();
@@ -160,7 +160,7 @@ export class Feed<T> implements Receiver<T> {
   private open(source = this.source!): BasePass<T> {
     this.source = undefined;
     const pass = this.hold.handOver((hold) => open(this.name, source, { depth: 0, hold }));
-    pass.shareSignals(this.signals);
+    pass.link.shareSignals(this.signals);
     return pass;
   }
 

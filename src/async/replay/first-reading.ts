@@ -91,7 +91,7 @@ class LoopPass<T> extends Conduit<T> {
     super.fail(error);
   }
 
-  protected override leave(): undefined {
+  leave(): undefined {
     this.onLeave(this.failed);
   }
 }

@@ -54,7 +54,7 @@ export function from<T>(
   if (grace !== undefined) checkTime('from', 'grace', grace);
   const stage = (items: BasePass<T>): BasePass<T> => {
     const pass = close ? new CleanUpPass(items, close) : items;
-    if (grace !== undefined) pass.impose({ grace: { ms: grace } });
+    if (grace !== undefined) pass.link.impose({ grace: { ms: grace } });
     return pass;
   };
   return through('from', source, stage, 'forwards');

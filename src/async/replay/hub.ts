@@ -59,7 +59,7 @@ export class Hub<T> {
     const { onDeserted, onItem, wantsLate } = this.events;
     onDeserted?.();
     const source = this.feed.surrender(onItem ? this.store : onLate);
-    if (wantsLate?.()) source?.impose({ late: true });
+    if (wantsLate?.()) source?.link.impose({ late: true });
     return source;
   }
 
@@ -131,7 +131,7 @@ export class HubBranch<T> extends ReplayPass<T> implements AsyncBranch<T> {
     }
   }
 
-  protected override leave(): BasePass<unknown> | undefined {
+  override leave(): BasePass<unknown> | undefined {
     const { feed, hub } = this;
     const closingSource = super.leave();
     this.giveOverdue();

@@ -50,7 +50,7 @@ export abstract class ReplayPass<T> extends FeedPass<T> {
     else this.end();
   }
 
-  protected override leave(): BasePass<unknown> | undefined {
+  override leave(): BasePass<unknown> | undefined {
     if (this.waiting) this.feed.forget(this.retry);
     this.waiting = false;
     return super.leave();
