@@ -130,3 +130,11 @@ test("an error of the library shows the user's line", async () => {
     console.log(shown);`);
   expect(output).toBe('30');
 });
+
+test.for([0, 1])('a failure that waits its turn in merge is listed, as source %i', async (at) => {
+  const sourceOf = (iterator) => ({ [Symbol.iterator]: () => iterator });
+  const sources = [sourceOf({ next: () => ({ value: 0 }), return: thrower('close') })];
+  sources.splice(at, 0, sourceOf({ next: thrower('pull') }));
+  const error = await errorOf(r.merge(...sources).some(() => true));
+  expect(messages(error)).toEqual(['close', 'pull']);
+});

@@ -216,6 +216,41 @@ describe('a body can be read after the pass that fetched it has ended', () => {
   });
 });
 
+describe('a source whose signal a later batch still needs', () => {
+  function connection(onClose = () => {}) {
+    let isBusy = false;
+    async function* rows(id) {
+      if (isBusy) throw new Error('the connection is busy');
+      isBusy = true;
+      try {
+        yield* [{ id }, { id }];
+      } finally {
+        await sleep(10);
+        isBusy = false;
+        onClose();
+      }
+    }
+    return (id) => r.flatMap([id], (each, _, __) => rows(each), {}).take(1);
+  }
+
+  test.for(
+    Object.entries({
+      chain: (first) => r.chain(first('a'), first('b')),
+      flatMap: (first) => r.flatMap(['a', 'b'], first),
+    }),
+  )('is closed before %s opens the next', async ([, make]) => {
+    expect(await r.batched(make(connection()), 9).toArray()).toEqual([[{ id: 'a' }, { id: 'b' }]]);
+  });
+
+  test('gives recover the failure of its clean-up', async () => {
+    const first = connection(() => {
+      throw boom;
+    });
+    const all = r.recover(first('a'), (error) => [error]);
+    expect(await r.batched(all, 9).toArray()).toEqual([[{ id: 'a' }, boom]]);
+  });
+});
+
 describe('a clean-up that waits for a child, which its signal kills', () => {
   async function* lines(_, __, signal) {
     const child = spawn('sleep', ['60'], { signal }).on('error', () => {});

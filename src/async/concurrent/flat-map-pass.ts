@@ -36,6 +36,7 @@ class Inner<T, U> {
 
 /** `flatMap`, with or without options. */
 export class FlatMapPass<T, U> extends PumpedPass<U> {
+  readonly opensNext = true;
   private readonly inlet: Inlet<T>;
   /** Those that have not been seen to their end, in source order. */
   private readonly unfinished = new Set<Inner<T, U>>();

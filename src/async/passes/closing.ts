@@ -16,6 +16,15 @@ export function inTurn(steps: Iterator<Wait, void>): Wait {
   return undefined;
 }
 
+/** Resolves with `wait`, or after `ms`. */
+export function atMost(ms: number, wait: Promise<unknown>): Promise<void> {
+  const timer = new Timer();
+  return new Promise((resolve) => {
+    timer.start(ms, resolve);
+    void wait.then(() => (timer.stop(), resolve()));
+  });
+}
+
 const aborts = new WeakSet<object>();
 
 /** The reason with which the function `name` aborts the signals that it has handed out. */
@@ -48,6 +57,8 @@ export class Closing {
   finished: Wait = undefined;
   /** The errors of the clean-up, as against the failure that led to it. */
   private faults: Set<unknown> | undefined = undefined;
+  /** Errors that nobody was waiting for, from before there was a failure to list them on. */
+  private unlisted: unknown[] | undefined = undefined;
   /** The closing of a later stage, which has taken over the errors of this one. */
   private heir: Closing | undefined = undefined;
   /** Ends each wait for foreign code that has no deadline. */
@@ -67,6 +78,7 @@ export class Closing {
     if (this.failure && !suppress(this.failure.error, error)) return printError(error);
     this.failure ??= { error };
     (this.faults ??= new Set()).add(error);
+    for (const earlier of this.unlisted?.splice(0) ?? []) this.suppress(earlier);
   }
 
   /** `fail` for the error of a clean-up, unless the error only reports an abort. */
@@ -77,7 +89,8 @@ export class Closing {
 
   /** An error that nobody was waiting for. It fails nothing, and is listed on the failure. */
   suppress(error: unknown): void {
-    if (this.failure && !isEcho(error, this.failure)) suppress(this.failure.error, error);
+    if (!this.failure) (this.unlisted ??= []).push(error);
+    else if (!isEcho(error, this.failure)) suppress(this.failure.error, error);
   }
 
   /** An error that has to be heard, and comes too late to be thrown. */

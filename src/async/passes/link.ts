@@ -24,6 +24,8 @@ export interface Linked {
   readonly forwards: boolean;
   /** The signals of the results that the pass gives. They go downstream when the pass stops. */
   readonly signals?: SignalGroup | undefined;
+  /** True if the pass may open another source when one has ended. */
+  readonly opensNext?: boolean;
   fail(error: unknown): void;
   /** For a reader of a shared source: leaves the others. The last reader is given the source. */
   leave?(): Linked | undefined;
@@ -76,6 +78,11 @@ export class Link {
   /** The error that the pass is going to answer with, once closed. */
   get failing(): Failure | undefined {
     return this.requests.state === 'ending' ? this.closing?.failure : undefined;
+  }
+
+  /** True if the reader may open another source in place of this one. */
+  get isFollowed(): boolean {
+    return this.reader?.pass.opensNext === true;
   }
 
   private get done(): boolean {

@@ -3,6 +3,7 @@ import type { Receiver } from './protocol.js';
 
 /** A pass over one source after another. A subclass says what comes next. */
 export abstract class SerialPass<T> extends BasePass<T> {
+  readonly opensNext = true;
   private source: [BasePass<T>, Receiver<T>] | undefined = undefined;
 
   /** It is asked and has no source: `follow` one, now or later, or end. */
