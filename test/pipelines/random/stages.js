@@ -199,10 +199,12 @@ const sharedSide = (split) => (world, part, before, plan) => {
   const seq = world.lib.defer(() => before.seq);
   const mapped = stages.get('map, concurrent')(world, part, { ...before, seq }, plan);
   const [side] = split(world.lib, mapped.seq);
-  // Over a recipe, the rest of a later `partition` can still be read, and rightly keeps its signals.
-  const isPartitioned = world.plan.stages.some(({ name }) => name === 'partition');
-  return { ...mapped, seq: isPartitioned ? world.lib.iter(side) : side };
+  return { ...mapped, seq: side };
 };
+
+/** Over a recipe, the rest could still be read, and would rightly keep its signals. */
+const partitioner = (world, part, before, plan) =>
+  passer(lazy.partition)(world, part, { ...before, seq: world.lib.iter(before.seq) }, plan);
 
 const isPasser = ([name, row]) =>
   // Without `onDrop`, a `flatMap` loses the rest of an inner source by design.
@@ -216,6 +218,7 @@ export const stages = new Map([
   ...from(Object.entries(lazy).filter(isPasser), passer),
   ...owners,
   ['iter', (world, part, { seq, out }) => ({ seq: world.lib.iter(seq), out })],
+  ['partition', partitioner],
   ['partition, shared', sharedSide((lib, seq) => lib.partition(seq, () => true))],
   [
     'unzip, shared',
