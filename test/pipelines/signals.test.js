@@ -219,7 +219,8 @@ describe('a body can be read after the pass that fetched it has ended', () => {
 describe('a source whose signal a later batch still needs', () => {
   function connection(onClose = () => {}) {
     let isBusy = false;
-    async function* rows(id) {
+    async function* rows(id, _, signal) {
+      signal.throwIfAborted();
       if (isBusy) throw new Error('the connection is busy');
       isBusy = true;
       try {
@@ -230,7 +231,7 @@ describe('a source whose signal a later batch still needs', () => {
         onClose();
       }
     }
-    return (id) => r.flatMap([id], (each, _, __) => rows(each), {}).take(1);
+    return (id) => r.flatMap([id], rows, {}).take(1);
   }
 
   test.for(
