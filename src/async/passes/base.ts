@@ -6,7 +6,7 @@ import type { End } from '../../core/sources/end.js';
 import type { Awaitable } from '../../core/sources/source-types.js';
 import { Turns } from '../clock/turns.js';
 import type { AsyncPass } from '../types.js';
-import { atMost, Closing } from './closing.js';
+import { Closing } from './closing.js';
 import type { AsyncContext } from './context.js';
 import { Link, type Linked } from './link.js';
 import { Promised } from './promised.js';
@@ -14,11 +14,11 @@ import { AsyncIteratorBase, later, type Receiver } from './protocol.js';
 import { ENDED, Requests, type Watcher } from './requests.js';
 import type { Scope } from './scope.js';
 import { calling } from './stack.js';
-import type { Terms } from './terms.js';
+import type { Grace, Terms } from './terms.js';
 import { Work } from './work.js';
 
-/** The ms for which the next source waits for a clean-up that may hang on a signal. */
-const PATIENCE = 1000;
+/** How long the next source waits for a clean-up that may hang on a signal. */
+const PATIENCE: Grace = { ms: 1000 };
 
 /**
  * An open async sequence. Inside the library a pass is read with `request`, so a stage makes no
@@ -199,7 +199,7 @@ export abstract class BasePass<T>
     // Only the verdict makes a later stage let go of its items. That stage then awaits this closing.
     if (closed && !isBlocked) void closed.then(answer);
     // The next source may need what this one gives back, such as a connection.
-    else if (closed && link.isFollowed) void atMost(PATIENCE, closed).then(answer);
+    else if (closed && link.isFollowed) void closing.wait(closed, PATIENCE)!.then(answer);
     // An end begins in a microtask, after the answers that other sources have in flight.
     else if (requests.stepping || !link.inputs) later(answer);
     else answer();

@@ -16,15 +16,6 @@ export function inTurn(steps: Iterator<Wait, void>): Wait {
   return undefined;
 }
 
-/** Resolves with `wait`, or after `ms`. */
-export function atMost(ms: number, wait: Promise<unknown>): Promise<void> {
-  const timer = new Timer();
-  return new Promise((resolve) => {
-    timer.start(ms, resolve);
-    void wait.then(() => (timer.stop(), resolve()));
-  });
-}
-
 const aborts = new WeakSet<object>();
 
 /** The reason with which the function `name` aborts the signals that it has handed out. */
