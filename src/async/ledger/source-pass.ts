@@ -1,5 +1,4 @@
 import type { BasePass } from '../passes/base.js';
-import type { Receiver } from '../passes/protocol.js';
 import { Conduit } from '../passes/stage.js';
 import type { Row } from './row.js';
 import { secondsWaited, secondsWorked, type Span } from './stopwatch.js';
@@ -40,19 +39,6 @@ export class SourcePass<T> extends Conduit<T> {
     super(items);
     items.link.impose({ salvage: true });
     this.onStop(() => this.answered());
-  }
-
-  // The next two repeat the base class, for call sites that see one kind of pass (benchmark "ledger").
-  override request(receiver: Receiver<T>): void {
-    if (this.requests.admit(receiver)) this.advance();
-  }
-
-  protected override advance(): void {
-    const { requests } = this;
-    if (this.link.parked !== undefined) this.link.checkParked();
-    if (!requests.enter()) return;
-    do this.step();
-    while (requests.again());
   }
 
   override item(item: T): void {

@@ -18,7 +18,7 @@ export function hasMethod(value: unknown, key: PropertyKey): boolean {
 export function isIterator(
   value: unknown,
 ): value is Iterator<unknown, unknown, undefined> | AsyncIterator<unknown, unknown, undefined> {
-  return typeof (value as Partial<Iterator<unknown>> | null | undefined)?.next === 'function';
+  return hasMethod(value, 'next');
 }
 
 export function isSyncSource(value: unknown): boolean {
