@@ -416,7 +416,7 @@ async function search<T>(
     observer?.reads(items);
     return new SearchPass(items, fn, stopsAt, observer);
   };
-  const tracker = seq[TRACKER]?.next({ name, kind: 'consumes', isLast: true });
+  const tracker = seq[TRACKER]?.next({ name, kind: 'filters', isLast: true });
   const pass = (tracker?.observe(start) ?? start)(OUTERMOST);
   const result = await pass.next();
   if (!result.done) await pass.close();

@@ -3,7 +3,7 @@ import { Books } from './books.js';
 /** For a stage that has one item at a time. Once the stage asks for the next, it has finished. */
 export class SerialBooks extends Books {
   private item: unknown = undefined;
-  private readonly isLast = this.stage.kind === 'consumes';
+  private readonly isLast = this.stage.isLast === true;
 
   take(item: unknown, isLate: boolean): void {
     const { counts } = this;

@@ -28,7 +28,6 @@ export interface Follower {
 const BOOKS: Record<StageKind, new (row: Row, stage: StageInfo, office: Office) => Books> = {
   filters: SerialBooks,
   forwards: SerialBooks,
-  consumes: SerialBooks,
   gathers: GatheringBooks,
   buffers: GatheringBooks,
   reports: ReportedBooks,

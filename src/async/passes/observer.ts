@@ -12,8 +12,6 @@ export type StageKind =
   | 'filters'
   /** The stage gives each item before it takes another. */
   | 'forwards'
-  /** The stage ends the pipeline, and has used each item before it takes another. */
-  | 'consumes'
   /** The stage keeps the item until a result comes out, as `accounted` assumes. */
   | 'gathers'
   /** As `gathers`, but what is left at the end of the source was empty. */
@@ -28,7 +26,7 @@ export interface StageInfo {
   readonly hasOnDrop?: boolean;
   readonly given?: Drops<never>['given'];
   readonly concurrency?: number;
-  /** True if the results of the stage go to nobody. */
+  /** True if the stage ends the pipeline: the stage uses its items, and its results go to nobody. */
   readonly isLast?: boolean;
 }
 

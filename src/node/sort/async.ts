@@ -17,7 +17,7 @@ export function sortingSpool<T>(plan: SortPlan<T>, signal: Signal | undefined): 
     drops: undefined,
     start: () => new Gatherer(plan),
   });
-  const sorting = through(name, work, (pass) => new SortPass(pass, sort), 'consumes');
+  const sorting = through(name, work, (pass) => new SortPass(pass, sort), 'gathers');
   return new AsyncSpoolSeq(name, sort, sorting, signal);
 }
 

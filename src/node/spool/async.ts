@@ -67,7 +67,7 @@ export class AsyncSpoolSeq<T> extends AsyncSeq<T> implements AsyncSpool<T> {
 }
 
 export function storing<T>(name: string, source: AsyncSource<T>, store: Store<T>): AsyncSeq<void> {
-  return through(name, untracked(name, source), (items) => new StorePass(items, store), 'consumes');
+  return through(name, untracked(name, source), (items) => new StorePass(items, store), 'gathers');
 }
 
 /** Stores one item per pull. It is upstream of the feed, so its failures are replayed (rule 4). */
