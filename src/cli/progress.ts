@@ -19,7 +19,8 @@ export const progress = {
       if (shown.count > 0 && seconds - shown.seconds < FRAME / 1000) return;
       pace.add(count - shown.count, seconds - shown.seconds);
       shown = { count, seconds };
-      const share = shareOf(count) <= 1 ? shareOf(count) : undefined;
+      const done = shareOf(count);
+      const share = done <= 1 ? done : undefined;
       const secondsLeft = pace.secondsLeft(count, share);
       const status = { label, count, share, seconds, speed: pace.speed, secondsLeft };
       screen.show(progress, barLine(status, screen.width));

@@ -16,6 +16,15 @@ function scratch() {
   return folder;
 }
 
+/** The folder of a worker, with `count` jobs that are ready. */
+function workersQueue(count) {
+  const folder = scratch();
+  const all = upTo(count).map(String).sort();
+  for (const state of ['ready', 'taken', 'done']) fs.mkdirSync(join(folder, state));
+  for (const job of all) fs.writeFileSync(join(folder, 'ready', job), '');
+  return { folder, all, jobsIn: (state) => fs.readdirSync(join(folder, state)) };
+}
+
 function start(example, ...args) {
   const file = join(import.meta.dirname, '../../examples', example);
   const child = spawn(process.execPath, [file, ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
@@ -24,11 +33,7 @@ function start(example, ...args) {
 }
 
 test('a worker that gets SIGTERM finishes or returns every job that it took', async () => {
-  const folder = scratch();
-  const all = upTo(400).map(String);
-  const jobsIn = (state) => fs.readdirSync(join(folder, state));
-  for (const state of ['ready', 'taken', 'done']) fs.mkdirSync(join(folder, state));
-  for (const job of all) fs.writeFileSync(join(folder, 'ready', job), '');
+  const { folder, all, jobsIn } = workersQueue(400);
 
   let handled = '';
   for (const ms of moments(5, 60)) {
@@ -47,11 +52,7 @@ test('a worker that gets SIGTERM finishes or returns every job that it took', as
 test.for(['map(load, { concurrency: 3 })', 'map(load)', 'filter(load)'])(
   'a worker loses no job in an added %s',
   (stage) => {
-    const folder = scratch();
-    const all = upTo(40).map(String).sort();
-    const jobsIn = (state) => fs.readdirSync(join(folder, state));
-    for (const state of ['ready', 'taken', 'done']) fs.mkdirSync(join(folder, state));
-    for (const job of all) fs.writeFileSync(join(folder, 'ready', job), '');
+    const { folder, all, jobsIn } = workersQueue(40);
     const program = fs
       .readFileSync(join(import.meta.dirname, '../../examples/worker.js'), 'utf8')
       .replace('taken.forEach', `taken.${stage}.forEach`).concat(`async function load(job) {

@@ -10,7 +10,7 @@ interface Column {
 }
 
 export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return count.toLocaleString('en');
 }
 
 const percent = (share: number): string => `${Math.round(100 * Math.min(share, 1))}%`;
